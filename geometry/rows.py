@@ -14,6 +14,8 @@ from .tagged import at
 SLIVER = 0.3
 THICKEST = 1.6
 
+_OUTSIDE = "a layer of bars lies outside the section, which is {:g} mm deep"
+
 
 def divisions(length: float, size: float) -> int:
     """The number of cells of about `size` along a length."""
@@ -32,7 +34,7 @@ def row_levels(
     bar_rows: list[tuple[float, float]] = []
     for bar in bars:
         if not 0 < bar < h:
-            raise MeshError(f"a layer of bars lies outside the section, which is {h:g} mm deep")
+            raise MeshError(_OUTSIDE.format(h))
         for low, high in _gaps(h, bar_rows):
             if low < bar < high:
                 thickness, quality = _bar_row(bar - low, high - bar, bar_row or h / count)
@@ -47,8 +49,16 @@ def row_levels(
         counts[max(gaps, key=lambda gap: (gap[1] - gap[0]) / (counts[gap] + 0.5))] += 1
     levels = [0.0, h, *(level for row in bar_rows for level in row)]
     levels += [level for gap in gaps for level in np.linspace(*gap, counts[gap] + 1).tolist()]
-    distinct = [high for low, high in pairwise(sorted(levels)) if high - low > 1e-9 * h]
-    return [0.0, *distinct[:-1], h]
+    return _distinct(h, levels)
+
+
+def levels_over_bars(*, h: float, bar: float, size: float) -> list[float]:
+    """As `row_levels` for one layer, but the cover has no say in the number of rows beyond it."""
+    if not 0 < bar < h:
+        raise MeshError(_OUTSIDE.format(h))
+    half = _bar_row(bar, h - bar, size)[0] / 2
+    cover = np.linspace(0, bar - half, divisions(bar - half, size) + 1)
+    return _distinct(h, [*cover, *np.linspace(bar + half, h, divisions(h - bar, size) + 1)])
 
 
 def in_row(
@@ -67,6 +77,11 @@ def even_runs(levels: list[float]) -> list[tuple[float, float, int]]:
         else:
             runs.append((low, high, 1))
     return runs
+
+
+def _distinct(h: float, levels: list[float]) -> list[float]:
+    tops = [float(high) for low, high in pairwise(sorted(levels)) if high - low > 1e-9 * h]
+    return [0.0, *tops[:-1], h]
 
 
 def _gaps(h: float, rows: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:

@@ -15,7 +15,7 @@ import numpy as np
 
 from .blocks import mesh_blocks
 from .limits import MAX_CELLS, MeshError, require_few_cells, require_positive
-from .rows import in_row, row_levels
+from .rows import in_row, levels_over_bars, row_levels
 from .script import run_script
 from .slab_plan import COARSEST, Plan
 from .tagged import TaggedMesh, at, tag_mesh
@@ -37,6 +37,7 @@ def mesh_slab(
     overhang: float | None = None,
     grid: float | None = None,
     bar_row: float | None = None,
+    arc: float | None = None,
     max_cells: int = MAX_CELLS,
 ) -> TaggedMesh:
     """Mesh a quarter slab with hexahedra. Lengths are in mm.
@@ -45,14 +46,15 @@ def mesh_slab(
     The layers are about `size` thick, or `bar_row` at the bars. In plan the cells are about `size`
     long out to 2 d from the column, and up to four times that beyond. `grid` gives a uniform plan
     of that pitch instead, for a rectangular column on straight edges. The slab ends `overhang`
-    past each support line, by default h/2.
+    past each support line, by default h/2. `arc` makes sectors: the cells are about that long
+    round the column at d from its face, and d / `size` layers lie above that of the bars.
 
     Cell groups: concrete, bars, and load_plate, one layer h/4 thick on the column's area.
     Node groups: load (top of the plate), support (the line on the soffit), symmetry_x (x = 0),
     symmetry_y (y = 0) and midspan (centre of the soffit).
     """
     require_positive(h=h, d=d, c1=c1, c2=c2, span=span, width=width, size=size)
-    require_positive(overhang=overhang, grid=grid, bar_row=bar_row)
+    require_positive(overhang=overhang, grid=grid, bar_row=bar_row, arc=arc)
     if column not in ("rectangle", "circle") or support not in (
         "two_edges",
         "four_edges",
@@ -72,15 +74,21 @@ def mesh_slab(
         overhang=(overhang, 0.0 if support == "two_edges" else overhang),
         d=d,
         size=size,
+        arc=arc,
     )
     corner = math.hypot(*plan.column) if plan.round_support and not plan.round_column else 0.0
     if max(plan.column[0], corner) >= plan.support[0] or plan.column[1] >= plan.support[1]:
         raise MeshError("the column must lie inside the supports and the slab's edges")
     rows = max(1.0, h / size - 1)
     along, across = (max(1.0, half / (grid or COARSEST * size) / 2) for half in plan.support)
+    if arc and not grid:
+        along, across = max(along, across), max(1.0, d / arc)
     require_few_cells(rows * along * across, size=size, max_cells=max_cells)
 
-    levels = row_levels(h=h, bars=[h - d], size=size, bar_row=bar_row)
+    if arc:
+        levels = levels_over_bars(h=h, bar=h - d, size=size)
+    else:
+        levels = row_levels(h=h, bars=[h - d], size=size, bar_row=bar_row)
     blocks = plan.grid(grid) if grid else plan.graded()
     counts = [block.counts[0] * block.counts[1] for block in blocks]
     loaded = sum(counts[: 3 if plan.round_column else 1])

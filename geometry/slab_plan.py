@@ -57,6 +57,7 @@ class Plan:
     overhang: Point
     d: float
     size: float
+    arc: float | None = None  # length of the cells round the column, at d from its face
 
     def grid(self, pitch: float) -> list[Block]:
         """Equal rectangles of about `pitch`."""
@@ -100,6 +101,9 @@ class Plan:
 
     def _round_counts(self) -> tuple[int, int]:
         """Cells along the column's half-sides, and so along every ring."""
+        if self.arc:
+            x, y = (max(2, divisions((c + self.d) * math.pi / 4, self.arc)) for c in self.column)
+            return x, y
         outermost = min(self.support) * (math.pi / 4 if self.round_support else 1)
         least = max(2, divisions(outermost, 1.25 * COARSEST * self.size))
         x, y = (max(least, divisions(half, self.size)) for half in self.column)

@@ -20,6 +20,9 @@ from .result import Result
 from .slab_failure import failure_mode
 from .smearing import smear_layer
 
+# Stresses hardly vary round a column, so a sector's cells may be this many sizes long.
+ARC = 2.5
+
 
 def analyse(slab: Slab, model: Model, options: Options) -> Result:
     result = load_to_failure(set_up(slab, model, options.max_cells), slab, options)
@@ -30,8 +33,10 @@ def analyse(slab: Slab, model: Model, options: Options) -> Result:
 
 
 def set_up(slab: Slab, model: Model, max_cells: int) -> Setup:
-    size = slab.mesh_size or slab.h / model.slab_rows
-    uniform = model.slab_plan == "uniform" and "circle" not in (slab.column, slab.support)
+    plan = model.slab_plan
+    if plan == "uniform" and "circle" in (slab.column, slab.support):
+        plan = "graded"
+    size = slab.mesh_size or (slab.d if plan == "sectors" else slab.h) / model.slab_rows
     overhang = model.slab_overhang * slab.h
     mesh = mesh_slab(
         h=slab.h,
@@ -45,8 +50,9 @@ def set_up(slab: Slab, model: Model, max_cells: int) -> Setup:
         size=size,
         overhang=overhang,
         # Kai, Higai and Saito's proportions: 50 in plan and 20 at the bars, to layers of 25.
-        grid=2 * size if uniform else None,
-        bar_row=0.8 * size if uniform else None,
+        grid=2 * size if plan == "uniform" else None,
+        bar_row=0.8 * size if plan == "uniform" else None,
+        arc=ARC * size if plan == "sectors" else None,
         max_cells=max_cells,
     )
     structure = Structure(
@@ -76,7 +82,7 @@ def set_up(slab: Slab, model: Model, max_cells: int) -> Setup:
         | {
             "overhang": overhang,
             "mesh_size": size,
-            "slab_plan": "uniform" if uniform else "graded",
+            "slab_plan": plan,
         },
     )
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import ufl
 
-from .base import TINY_STRAIN, Expr, History, Site, nest, part, prefixed
+from .base import TINY_STRAIN, Expr, History, Site, clamp, nest, part, prefixed
 from .compression import Compression
 from .tension import Softening
 
@@ -28,12 +28,14 @@ class Uniaxial:
 class Concrete:
     """Linear up to ft, then `tension`; `compression` the other way. Unloading aims at the origin.
 
-    Each band length is frozen when its softening starts.
+    Each band length is frozen when its softening starts. `crack_spacing` holds the least and the
+    largest length, in mm, that one crack's strain is smeared over, whatever the cell's size.
     """
 
     Ec: Expr
     tension: Softening
     compression: Compression
+    crack_spacing: tuple[Expr, Expr] | None = None
 
     @property
     def history(self) -> tuple[str, ...]:
@@ -52,7 +54,7 @@ class Concrete:
 
     def crack_width(self, strain: Expr, at: Site) -> Expr:
         """w = L (ε − ft/Ec)"""
-        return _band("crack_band", at) * ufl.max_value(strain - self.cracking_strain, 0)
+        return self._band("crack_band", at) * ufl.max_value(strain - self.cracking_strain, 0)
 
     def respond(self, strain: Expr, at: Site) -> Uniaxial:
         """The state at a signed strain; `at.old` holds the variables named in `history`."""
@@ -92,11 +94,12 @@ class Concrete:
 
     def _site(self, law: str, strain: Expr, band: str, at: Site) -> Site:
         old = part(law, at.old)
-        return replace(at, old=old, strain=strain, modulus=self.Ec, band=_band(band, at))
+        return replace(at, old=old, strain=strain, modulus=self.Ec, band=self._band(band, at))
 
-
-def _band(name: str, at: Site) -> Expr:
-    return ufl.conditional(ufl.gt(at.old[name], 0), at.old[name], at.band)
+    def _band(self, name: str, at: Site) -> Expr:
+        bounds = self.crack_spacing if name == "crack_band" else None
+        band = clamp(at.band, *bounds) if bounds else at.band
+        return ufl.conditional(ufl.gt(at.old[name], 0), at.old[name], band)
 
 
 def _largest(strain: Expr, so_far: Expr) -> Expr:

@@ -42,13 +42,16 @@ class Model:
     slab_rows: int = 5
     slab_overhang: float = 0.5  # beyond the support line, in thicknesses
     # "uniform" gives a rectangular slab and column an even grid in plan, twice a layer thick.
-    slab_plan: Literal["graded", "uniform"] = "graded"
+    # "sectors" has long cells round the column, and counts `slab_rows` over d, above the bars' row.
+    slab_plan: Literal["graded", "uniform", "sectors"] = "graded"
     # From the concrete as specimens measure it to the values that the laws get.
     effective: Callable[[ConcreteProperties], ConcreteProperties] = lambda concrete: concrete
     # Depth, as a share of d, whose tension main bars give up as they yield; see `EmbeddedSteel`.
     tension_zone: float = 0.0
     # From a/d and ρv fyv: how wide a diagonal crack may open, as a share of d.
     crack_limit: Callable[[float, float], float] | None = None
+    # Bounds on a crack's band, as shares of d; see `laws.Concrete`. A hollow column has none.
+    crack_spacing: tuple[float, float] | None = None
 
     def concrete_properties(self, member: Member) -> ConcreteProperties:
         """The values that the laws get: from the member's own keys, or else from fc and dg."""
@@ -62,7 +65,9 @@ class Model:
         if not self.tension_zone:
             return bare
         tension = self.softening(self.concrete_properties(member))
-        return laws.EmbeddedSteel(member.Es, fy, bare, tension, self.tension_zone / rho, size)
+        least, largest = self._spacing(member) or (size, size)
+        band = min(max(size, least), largest)
+        return laws.EmbeddedSteel(member.Es, fy, bare, tension, self.tension_zone / rho, band)
 
     def widest_crack(self, *, a: float, d: float, stirrups: float = 0.0) -> float | None:
         """In mm, for a shear span `a` whose stirrups give ρv fyv in MPa."""
@@ -73,9 +78,8 @@ class Model:
         from .. import laws
 
         options, properties = self._crack_options(member), self.concrete_properties(member)
-        uniaxial = laws.Concrete(
-            properties.Ec, self.softening(properties), self.compression(properties)
-        )
+        tension, compression = self.softening(properties), self.compression(properties)
+        uniaxial = laws.Concrete(properties.Ec, tension, compression, self._spacing(member))
         if options["crack_model"] == "rotating":
             return laws.RotatingCrack(uniaxial, options["band"])
         retention = member.shear_retention
@@ -93,6 +97,11 @@ class Model:
         measured, used = asdict(self._measured(member)), asdict(self.concrete_properties(member))
         changed = {f"effective_{key}": x for key, x in used.items() if x != measured[key]}
         return measured | changed | self._crack_options(member)
+
+    def _spacing(self, member: Member) -> tuple[float, float] | None:
+        if self.crack_spacing is None or member.type == "hollow_column":
+            return None
+        return self.crack_spacing[0] * member.d, self.crack_spacing[1] * member.d
 
     def _measured(self, member: Member) -> ConcreteProperties:
         given = {key: getattr(member, key) for key in ("ft", "Gf", "Gc")}
