@@ -17,7 +17,7 @@ class Domain:
     """Every rank holds the whole `TaggedMesh` and owns a part of the DOLFINx mesh."""
 
     def __init__(self, tagged: TaggedMesh, comm: MPI.Comm) -> None:
-        self.tagged, self.comm = tagged, comm
+        self.tagged, self.comm, self.parallel = tagged, comm, comm.size > 1
         self.symbols = symbols_for(tagged.cell_type)
         self.dim = self.symbols.dim
         order = dolfinx.cpp.io.perm_vtk(
@@ -57,18 +57,21 @@ class Domain:
         return function, function.x.array.reshape(-1, len(self.symbols.points), *shape)
 
     def total(self, value: float) -> float:
-        return float(value if self.comm.size == 1 else self.comm.allreduce(value))
+        return float(self.comm.allreduce(value) if self.parallel else value)
+
+    def totals(self, values: Array) -> Array:
+        if self.parallel:
+            self.comm.Allreduce(MPI.IN_PLACE, values)
+        return values
 
     def largest(self, value: float) -> float:
-        return float(value if self.comm.size == 1 else self.comm.allreduce(value, MPI.MAX))
+        return float(self.comm.allreduce(value, MPI.MAX) if self.parallel else value)
 
     def gather(self, ids: NDArray[np.int64], values: Array, size: int) -> Array:
         """Rows from all ranks put at their ids in the tagged mesh; every rank gets the whole."""
         whole = np.zeros((size, *values.shape[1:]))
         whole[ids] = values
-        if self.comm.size > 1:
-            self.comm.Allreduce(MPI.IN_PLACE, whole)
-        return whole
+        return self.totals(whole)
 
     def gather_nodes(self, own: Array) -> Array:
         """`gather` for a vector of this rank's own degrees of freedom."""

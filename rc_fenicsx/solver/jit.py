@@ -66,11 +66,12 @@ def compile_expressions(
 ) -> tuple[list[Expr], list[Any], Any]:
     """The expressions as compiled, their UFCx objects and the module that holds those."""
     plain = [without_variables(e) for e in expressions]
+    distinct = list(dict.fromkeys(plain))  # FFCx would give equal expressions one name
     with locked_cache(topic) as options:
         compiled, module, _ = ffcx_compile_expressions(
-            [(e, points) for e in plain], options={"scalar_type": np.float64}, **options
+            [(e, points) for e in distinct], options={"scalar_type": np.float64}, **options
         )
-    return plain, compiled, module
+    return plain, [compiled[distinct.index(e)] for e in plain], module
 
 
 def without_variables(expression: Expr) -> Expr:

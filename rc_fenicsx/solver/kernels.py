@@ -6,6 +6,7 @@ The law is evaluated once per quadrature point and stored; the forms only integr
 import functools
 import math
 from dataclasses import dataclass
+from itertools import combinations_with_replacement
 from typing import Any
 
 import basix
@@ -28,6 +29,15 @@ from .parameters import split, with_symbols
 TANGENT_FLOOR = 0.02
 
 
+def _padded(size: int) -> int:
+    """Compilers vectorise a kernel only if it writes a power of two of values a point."""
+    return 1 << (size - 1).bit_length()
+
+
+def _padded_vector(values: list[Expr]) -> Expr:
+    return ufl.as_vector([values[i % len(values)] for i in range(_padded(len(values)))])
+
+
 class Symbols:
     """The UFL objects that stand for any first-order mesh of one cell type."""
 
@@ -35,7 +45,9 @@ class Symbols:
         self.cell_type = cell_type
         self.dim = 2 if cell_type in ("triangle", "quadrilateral") else 3
         self.components = len(voigt_pairs(self.dim))
-        self.padded = 1 << (self.components - 1).bit_length()  # compilers vectorise such strides
+        # The iteration matrix is symmetric, so only this half of a tangent is stored.
+        self.upper = list(combinations_with_replacement(range(self.components), 2))
+        self.stress_size, self.tangent_size = _padded(self.components), _padded(len(self.upper))
         self.degree = 1 if cell_type in ("triangle", "tetrahedron") else 2
         self.points, _ = basix.make_quadrature(basix.CellType[cell_type], self.degree)
         self.element = basix.ufl.element("Lagrange", cell_type, 1, shape=(self.dim,))
@@ -62,11 +74,13 @@ def _strain(displacement: Expr) -> Expr:
 def _compiled_forms(cell_type: str) -> list[tuple[Any, Expr]]:
     symbols = symbols_for(cell_type)
     n, dx = symbols.components, ufl.dx(symbols.mesh, degree=symbols.degree)
-    stress, tangent = symbols.stored(symbols.padded), symbols.stored(n, n)
+    stress, tangent = symbols.stored(symbols.stress_size), symbols.stored(symbols.tangent_size)
+    slot = {pair: tangent[k] for k, pair in enumerate(symbols.upper)}
+    moduli = ufl.as_matrix([[slot[min(i, j), max(i, j)] for j in range(n)] for i in range(n)])
     test = strain_to_voigt(_strain(ufl.TestFunction(symbols.space)))
     trial = strain_to_voigt(_strain(ufl.TrialFunction(symbols.space)))
     forces = sum(stress[i] * test[i] for i in range(n)) * dx
-    stiffness = ufl.dot(tangent * trial, test) * dx
+    stiffness = ufl.dot(moduli * trial, test) * dx
     return [
         (jit.compile_form(form, cell_type, reorder_sums=True), stored)
         for form, stored in ((forces, stress), (stiffness, tangent))
@@ -85,16 +99,16 @@ def bind_forms(space: fem.FunctionSpace, stress: fem.Function, tangent: fem.Func
 
 
 def as_packed(values: NDArray[np.float64]) -> dict[tuple[Any, int], NDArray[np.float64]]:
-    """A stored field as its form's coefficients: it lies cell by cell, so it needs no copying."""
+    """Values by cell and point as a form's coefficients, which need no copying."""
     return {(fem.IntegralType.cell, 0): values.reshape(len(values), math.prod(values.shape[1:]))}
 
 
 @dataclass(frozen=True)
 class CompiledLaw:
-    """Three kernels: the stress, the floored tangent, and the new history followed by outputs."""
+    """Four kernels: the stress, the floored tangent, the new history and the outputs."""
 
     history_size: int
-    outputs: dict[str, slice]  # columns of the third kernel
+    outputs: dict[str, slice]  # columns of the last kernel
     kernels: list[tuple[Any, list[bool], bool]]  # UFCx object, which inputs are u, has parameters
     module: Any
 
@@ -111,11 +125,13 @@ class BoundLaw:
         space, ffi = u.function_space, law.module.ffi
         symbols = symbols_for(space.mesh.topology.cell_name())
         self._mesh, self._cells = space.mesh._cpp_object, cells
-        self._u, self._nodes = u.x.array.reshape(-1, symbols.dim), space.dofmap.list[cells]
         self._width = width = symbols.element.dim
+        dofs = symbols.dim * space.dofmap.list[cells, :, None] + np.arange(symbols.dim)
+        self._u, self._dofs = u.x.array, dofs.reshape(len(cells), width)
         shape = (len(symbols.points), max(law.history_size, 1))
         self._packed = np.zeros((len(cells), width + math.prod(shape)))
-        self.history = self._packed[:, width:].reshape(len(cells), *shape)
+        self._history = self._packed[:, width:].reshape(len(cells), *shape)[..., : law.history_size]
+        self._displacements = self._packed[:, :width]
         parameters = fem.Constant(space.mesh, np.array(numbers or [0.0]))
         self._kernels = []
         for ufcx, inputs, has_parameters in law.kernels:
@@ -132,23 +148,27 @@ class BoundLaw:
                 (expression, constants, (shape[0], *expression.value_shape), inputs)
             )
 
-    def stress(self) -> NDArray[np.float64]:
-        return self._evaluate(*self._kernels[0])
+    def stress(self, out: NDArray[np.float64]) -> None:
+        self._evaluate(0, out)
 
-    def tangent(self) -> NDArray[np.float64]:
-        return self._evaluate(*self._kernels[1])
+    def tangent(self, out: NDArray[np.float64]) -> None:
+        self._evaluate(1, out)
 
-    def state(self) -> NDArray[np.float64]:
-        return self._evaluate(*self._kernels[2])
+    def update_history(self) -> None:
+        if self._history.size:
+            self._history[:] = self._evaluate(2)[:, :, : self._history.shape[2]]
 
-    def _evaluate(
-        self, expression: Any, constants: Any, shape: tuple[int, ...], inputs: list[bool]
-    ) -> NDArray[np.float64]:
-        values, packed, width = np.empty((len(self._cells), *shape)), self._packed, self._width
+    def outputs(self) -> NDArray[np.float64]:
+        return self._evaluate(3)
+
+    def _evaluate(self, kernel: int, out: NDArray[np.float64] | None = None) -> NDArray[np.float64]:
+        expression, constants, shape, inputs = self._kernels[kernel]
+        values = np.empty((len(self._cells), *shape)) if out is None else out
         if len(values):
-            packed[:, :width] = self._u.take(self._nodes, axis=0).reshape(-1, width)
+            self._displacements[:] = self._u[self._dofs]
+            packed = self._packed
             if inputs and not inputs[0]:
-                packed = np.roll(packed, -width, axis=1)  # this kernel reads the history first
+                packed = np.roll(packed, -self._width, axis=1)  # it reads the history first
             dolfinx.cpp.fem.tabulate_expression(
                 values, expression, constants, packed, self._mesh, self._cells
             )
@@ -174,17 +194,20 @@ def compile_law(template: Law, cell_type: str) -> CompiledLaw:
         odd = ", ".join(sorted(set(response.history) ^ set(names)))
         raise ValueError(f"A law must update exactly the history it declares; check: {odd}.")
 
-    state, outputs = [response.history[name] for name in names], {}
+    reported: list[Expr] = []
+    outputs = {}
     for name, output in response.outputs.items():
-        outputs[name] = slice(len(state), len(state) + math.prod(output.ufl_shape))
-        state.extend(output if output.ufl_shape else [output])
-    # An expression needs a mesh, so a law that has no state stores a harmless displacement.
-    state_vector = ufl.as_vector(state or [symbols.displacement[0]])
-
-    stress = ufl.as_vector([response.stress[i % symbols.components] for i in range(symbols.padded)])
-
+        outputs[name] = slice(len(reported), len(reported) + math.prod(output.ufl_shape))
+        reported.extend(output if output.ufl_shape else [output])
+    tangent = [response.tangent[pair] for pair in symbols.upper]
+    history = [response.history[name] for name in names]
+    # An expression needs a mesh, so a kernel with nothing to say gives a harmless displacement.
+    vectors = [
+        _padded_vector(values or [symbols.displacement[0]])
+        for values in (list(response.stress), tangent, history, reported)
+    ]
     expressions, compiled, module = jit.compile_expressions(
-        [stress, response.tangent, state_vector], symbols.points, f"{cell_type}{template}"
+        vectors, symbols.points, f"{cell_type}{template}"
     )
     kernels = []
     for expression, ufcx in zip(expressions, compiled, strict=True):

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,7 +16,7 @@ from .domain import Array, Domain
 from .forces import nodal_shares
 from .kernels import as_packed, bind_forms
 from .quasi_newton import QuasiNewton
-from .regions import ActiveRegion, merge
+from .regions import ActiveRegion, Overlay, merge
 from .structure import Structure
 
 # Out-of-balance forces over the largest reactions so far, both as Euclidean norms.
@@ -29,6 +29,8 @@ MEMORY = {2: 10, 3: 30}
 SMALL_SYSTEM = {2: 12_000, 3: 1_200}
 # A support that lifts is a spring this many times stiffer than the structure at its node.
 CONTACT_STIFFNESS = 3.0
+
+_NO_CONSTANTS = np.zeros(0)
 
 
 @dataclass(frozen=True)
@@ -51,10 +53,11 @@ class Problem:
             ActiveRegion(domain, self._u, region.law, structure.cells(region.cells), region.name)
             for region in structure.regions
         ]
-        self._later_cells = np.setdiff1d(np.arange(len(domain.cell_ids)), self.regions[0].cells)
-        n = domain.symbols.components
-        stress, self._stress = domain.stored(domain.symbols.padded)
-        tangent, self._tangent = domain.stored(n, n)
+        stress, stresses = domain.stored(domain.symbols.stress_size)
+        tangent, tangents = domain.stored(domain.symbols.tangent_size)
+        self._stress = Overlay(stresses, [(r.cells, r.law.stress) for r in self.regions])
+        self._tangent = Overlay(tangents, [(r.cells, r.law.tangent) for r in self.regions])
+        self._packed_stress, self._packed_tangent = as_packed(stresses), as_packed(tangents)
         forces, stiffness = bind_forms(domain.space, stress, tangent)
         self._nonlinear = petsc.NonlinearProblem(
             forces, self._u, J=stiffness, petsc_options_prefix="rc_", petsc_options=self._options()
@@ -71,6 +74,7 @@ class Problem:
 
         self._owned = len(domain.node_ids) * domain.dim
         self._internal = fem.Function(domain.space).x
+        self._own_u, self._all_internal = self._u.x.array[: self._owned], self._internal.array
         self._thickness = structure.thickness if domain.dim == 2 else 1.0
         self._place_supports_and_loads(structure)
         self._reference, self._pushing = 0.0, True
@@ -79,7 +83,7 @@ class Problem:
     @property
     def u(self) -> Array:
         """This rank's own part of the displacement; write a first guess into it."""
-        return self._u.x.array[: self._owned]
+        return self._own_u
 
     def solve(
         self,
@@ -93,7 +97,8 @@ class Problem:
 
         Without `pushing`, the pushed nodes are free. `hopeless(load)` may end the attempt early.
         """
-        self._held = np.union1d(self._fixed, self.pushed) if pushing else self._fixed
+        self._held = self._fixed_and_pushed if pushing else self._fixed
+        self._reacting = np.concatenate([self._held, self._contacts])
         self._applied = force_share * self._forces
         self._max_iterations, self._hopeless = max_iterations, hopeless
         if pushing != self._pushing:
@@ -102,11 +107,13 @@ class Problem:
         return self._equilibrate()
 
     def _equilibrate(self) -> Outcome:
+        # `NonlinearProblem.solve` does the same, but its copying costs as much as an iteration.
+        snes, x = self._nonlinear.solver, self._nonlinear.x
+        x.array_w[:] = self.u
         try:
-            self._nonlinear.solve()
+            snes.solve(None, x)
         except PETSc.Error as error:
             raise _cause_of(error) from None
-        snes = self._nonlinear.solver
         converged = snes.getConvergedReason() > 0
         if not converged:
             self._method.forget()
@@ -124,13 +131,13 @@ class Problem:
     def close(self) -> None:
         """Free PETSc's memory now: its callbacks hold a cycle that Python cannot collect."""
         # That needs every rank, and after an error the others may never come.
-        if self.domain.comm.size == 1 or sys.exception() is None:
+        if not self.domain.parallel or sys.exception() is None:
             del self._nonlinear
 
     def _options(self) -> dict[str, Any]:
         domain = self.domain
         unknowns = len(domain.tagged.points) * domain.dim
-        if domain.comm.size == 1 and unknowns < SMALL_SYSTEM[domain.dim]:
+        if not domain.parallel and unknowns < SMALL_SYSTEM[domain.dim]:
             return SNES_OPTIONS | {
                 "pc_factor_mat_ordering_type": "rcm" if domain.dim == 2 else "nd"
             }
@@ -155,6 +162,7 @@ class Problem:
 
         self._fixed, self._contacts = supported(lifts=False), supported(lifts=True)
         self.pushed = domain.dofs(structure.nodes(structure.push.nodes), structure.push.axis)
+        self._fixed_and_pushed = np.union1d(self._fixed, self.pushed)
         self.sign = structure.push.sign
         # Forces are per unit thickness, as the forms are.
         forces = np.zeros((len(domain.node_ids), domain.dim))
@@ -171,25 +179,20 @@ class Problem:
             diagonal.destroy()
 
     def _move_to(self, x: PETSc.Vec) -> None:
-        self.u[:] = x.array_r
-        if self.domain.comm.size > 1:
+        self._own_u[:] = x.array_r
+        if self.domain.parallel:
             self._u.x.scatter_forward()
-
-    def _add_up(self, total: Array, parts: Iterable[Array]) -> None:
-        total[self._later_cells] = 0
-        for index, (region, part) in enumerate(zip(self.regions, parts, strict=True)):
-            if index:
-                part += total.take(region.cells, axis=0)
-            total[region.cells] = part
 
     def _assemble_residual(self, _snes: PETSc.SNES, x: PETSc.Vec, b: PETSc.Vec) -> None:
         self._move_to(x)
-        self._add_up(self._stress, (region.stress() for region in self.regions))
-        self._internal.array[:] = 0
-        fem.assemble_vector(self._internal.array, self._nonlinear.F, None, as_packed(self._stress))
-        if self.domain.comm.size > 1:
+        self._stress.update()
+        self._all_internal.fill(0)
+        fem.assemble_vector(
+            self._all_internal, self._nonlinear.F, _NO_CONSTANTS, self._packed_stress
+        )
+        if self.domain.parallel:
             self._internal.scatter_reverse(la.InsertMode.add)
-        self._unbalanced = self._internal.array[: self._owned] - self._applied
+        self._unbalanced = self._all_internal[: self._owned] - self._applied
         residual = b.array_w
         residual[:] = self._unbalanced
         if self._springs is not None:
@@ -197,9 +200,9 @@ class Problem:
         residual[self._held] = 0
 
     def _assemble_stiffness(self, A: PETSc.Mat) -> None:
-        self._add_up(self._tangent, (region.tangent() for region in self.regions))
+        self._tangent.update()
         A.zeroEntries()
-        petsc.assemble_matrix(A, self._nonlinear.J, coeffs=as_packed(self._tangent))
+        petsc.assemble_matrix(A, self._nonlinear.J, coeffs=self._packed_tangent)
         A.assemble()
 
     def _assemble_jacobian(self, _snes: PETSc.SNES, x: PETSc.Vec, A: PETSc.Mat, _P: Any) -> None:
@@ -215,11 +218,15 @@ class Problem:
         A.zeroRowsColumnsLocal(self._held, diag=1.0)
 
     def _pushing_force(self) -> float:
-        return self.sign * self._thickness * self.domain.total(self._unbalanced[self.pushed].sum())
+        return (
+            self.sign
+            * self._thickness
+            * self.domain.total(self._unbalanced.take(self.pushed).sum())
+        )
 
     def _test_convergence(self, _snes: PETSc.SNES, iteration: int, norms: Any) -> int:
         reasons, total = PETSc.SNES.ConvergedReason, self.domain.total
-        reactions = self._unbalanced[np.concatenate([self._held, self._contacts])]
+        reactions = self._unbalanced.take(self._reacting)
         self._reactions = math.sqrt(total(reactions @ reactions))
         self._load = self._pushing_force()
         self._residual = norms[2] / max(self._reactions, self._reference, 1e-30)

@@ -8,6 +8,7 @@ import numpy as np
 from petsc4py import PETSc
 
 from .domain import Array, Domain
+from .secant_pairs import SecantPairs
 
 # A line search ends once the slope is down to this share of the first.
 SLACK = 0.8
@@ -21,7 +22,7 @@ class QuasiNewton:
 
     def __init__(self, domain: Domain, memory: int) -> None:
         self._total, self._largest, self._memory = domain.total, domain.largest, memory
-        self._pairs: list[tuple[Array, Array, float]] = []
+        self.pairs = SecantPairs(domain, memory)
         self.forget()
 
     def forget(self) -> None:
@@ -30,13 +31,13 @@ class QuasiNewton:
 
     def solve(self, snes: PETSc.SNES, _rhs: PETSc.Vec, x: PETSc.Vec) -> None:
         self._snes, self._x, self._f = snes, x, snes.getFunction()[0]
-        self._work = [x.duplicate(), x.duplicate()]
+        self._ksp, self._work = snes.getKSP(), [x.duplicate(), x.duplicate()]
         try:
             self._iterate()
         finally:
             for vector in self._work:
                 vector.destroy()
-            del self._snes, self._x, self._f, self._work
+            del self._snes, self._ksp, self._x, self._f, self._work
 
     def _iterate(self) -> None:
         snes, iteration = self._snes, 0
@@ -51,34 +52,30 @@ class QuasiNewton:
             if self._age >= self._memory:
                 A = snes.getJacobian()[0]
                 snes.computeJacobian(self._x, A)
-                snes.getKSP().setOperators(A)
-                self._pairs, self._age = [], 0
+                self._ksp.setOperators(A)
+                self.pairs.clear()
+                self._age = 0
             step, new = self._search(u, residual, self._direction(residual))
             change = new - residual
             curvature = self._dot(step, change)
             if curvature > 1e-3 * abs(self._dot(step, residual)):
-                self._pairs.append((step, change, curvature))
+                self.pairs.add(step, change)
             u, residual, iteration = u + step, new, iteration + 1
             self._age += 1
 
     def _direction(self, residual: Array) -> Array:
-        """Nocedal's two loops round one solve with the factorised matrix."""
-        (rhs, solution), pairs = self._work, self._pairs
-        q, weights = -residual, []
-        for step, change, curvature in reversed(pairs):
-            weights.append(self._dot(step, q) / curvature)
-            q -= weights[-1] * change
-        rhs.array_w[:] = q
-        self._snes.getKSP().solve(rhs, solution)
-        direction: Array = solution.array_r.copy()
-        for (step, change, curvature), weight in zip(pairs, reversed(weights), strict=True):
-            direction += (weight - self._dot(change, direction) / curvature) * step
-        return direction
+        return self.pairs.solve(-residual, self._with_factor)
+
+    def _with_factor(self, forces: Array) -> Array:
+        rhs, solution = self._work
+        rhs.array_w[:] = forces
+        self._ksp.solve(rhs, solution)
+        return solution.array_r.copy()
 
     def _search(self, u: Array, residual: Array, direction: Array) -> tuple[Array, Array]:
         """The step along `direction` to where the slope has flattened, and the residual there."""
         first = self._dot(direction, residual)
-        size, length = (self._largest(np.abs(v).max(initial=0.0)) for v in (u, direction))
+        size, length = self._reach(u), self._reach(direction)
         furthest = REACH * size / length if size and length else np.inf
         short, long = (0.0, first), None
         scale = min(1.0, furthest)
@@ -107,4 +104,8 @@ class QuasiNewton:
         return self._f.array_r.copy()
 
     def _dot(self, a: Array, b: Array) -> float:
-        return self._total(float(a @ b))
+        return self._total(a.dot(b))
+
+    def _reach(self, v: Array) -> float:
+        sizes = np.abs(v)
+        return self._largest(sizes[sizes.argmax()] if len(v) else 0.0)  # twice as fast as `max`

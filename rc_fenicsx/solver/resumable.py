@@ -77,16 +77,15 @@ class ResumableProblem(Problem):
 
     def _journal(self) -> Journal:
         # With the matrix and its secant pairs, a resumed run takes the very same iterations.
-        pairs, age = self._method._pairs, self._method._age
+        pairs, age = self._method.pairs, self._method._age
         attempt, displacement = self._factorised
         return {
             "attempts": np.array(self._attempts),
             "solutions": self._whole(self._solutions),
             "matrix": np.array([attempt, age], dtype=float),
             "matrix_displacement": self._whole([displacement]),
-            "steps": self._whole([step for step, _, _ in pairs]),
-            "changes": self._whole([change for _, change, _ in pairs]),
-            "curvatures": np.array([curvature for _, _, curvature in pairs]),
+            "steps": self._whole(list(pairs.steps)),
+            "changes": self._whole(list(pairs.changes)),
         }
 
     def _replay(self, asked: float) -> Outcome:
@@ -111,8 +110,8 @@ class ResumableProblem(Problem):
         self._assemble_residual(nonlinear.solver, nonlinear.x, nonlinear.b)
         if nonlinear.b.norm() > 1.001 * TOLERANCE * max(self._reactions, self._reference):
             raise ForeignJournal("its last step is not in equilibrium with these laws")
-        vectors = (map(self._own, old[name]) for name in ("steps", "changes"))
-        self._method._pairs = list(zip(*vectors, old["curvatures"].tolist(), strict=True))
+        for step, change in zip(old["steps"], old["changes"], strict=True):
+            self._method.pairs.add(self._own(step), self._own(change))
         self._method._age = int(old["matrix"][1])
 
     def _whole(self, vectors: list[Array]) -> Array:
