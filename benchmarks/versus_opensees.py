@@ -14,7 +14,7 @@ from members import beams, fine_slab, set_up, slab
 from peer_model import describe
 from threadpoolctl import threadpool_info
 
-from rc_fenicsx.analysis.capacity import CRACKING_PHASE, FALLEN_BELOW
+from rc_fenicsx.analysis.capacity import FALLEN_BELOW
 from rc_fenicsx.members import Member
 from rc_fenicsx.solver.problem import TOLERANCE
 
@@ -36,7 +36,7 @@ class Peer:
             "seconds": seconds,
             "tolerance": TOLERANCE,
             "fallen_below": FALLEN_BELOW,
-            "settling": CRACKING_PHASE * ours["cracking_deflection"],
+            "settling": ours["settling"],
         }
         steps = max(1, 4000 // ours["cells"]) if member.type == "beam" else 2
         trials = {name: self._run(True, 100, name, steps=steps) for name in SYSTEMS}
@@ -44,14 +44,14 @@ class Peer:
         print("  trials, s:", ", ".join(f"{name} {time:.2f}" for name, time in times.items()))
         self.system = min(times, key=times.__getitem__)
 
-    def refine(self, implex: bool) -> Iterator[Figures]:
-        """Runs with ever smaller steps, until the last two agree, both fail, or time is out."""
+    def refine(self, implex: bool, limit: float | None) -> Iterator[Figures]:
+        """Runs with ever smaller steps, until one has settled, two fail, or time is out."""
         runs: list[Figures] = []
         for count in STEP_COUNTS:
             runs.append(run := self._run(implex, count, self.system))
             yield run
             failed_twice = [run["outcome"] for run in runs[-2:]] == ["diverged"] * 2
-            if run["outcome"] == "out of time" or failed_twice or _agree(runs[-2:]):
+            if run["outcome"] == "out of time" or failed_twice or _settled(runs, limit):
                 return
 
     def _run(self, implex: bool, count: int, system: str, steps: int | None = None) -> Figures:
@@ -60,22 +60,31 @@ class Peer:
         return run | choices | {"scheme": "IMPL-EX" if implex else "implicit"}
 
 
-def best_run(schemes: list[list[Figures]]) -> tuple[Figures, bool] | None:
+def best_run(schemes: list[list[Figures]], limit: float | None) -> tuple[Figures, bool] | None:
     """The fastest run that has settled (True), or that might have, had there been time (False)."""
     candidates = []
     for runs in schemes:
-        if _agree(runs[-2:]):
-            candidates.append((runs[-2], True))
+        if settled := _settled(runs, limit):
+            candidates += [(run, True) for run in settled]
         elif runs[-1]["outcome"] == "out of time":
             unconfirmed = [run for run in runs[-2:] if run["outcome"] in ("ok", "out of time")]
             candidates.append((unconfirmed[0], False))
     return min(candidates, key=lambda candidate: candidate[0]["solve_cpu"], default=None)
 
 
-def _agree(runs: list[Figures]) -> bool:
-    if [run["outcome"] for run in runs] != ["ok", "ok"]:
-        return False
-    return bool(abs(runs[0]["peak"] / runs[1]["peak"] - 1) <= SETTLED)
+def _settled(runs: list[Figures], limit: float | None) -> list[Figures]:
+    """The runs whose peak is near the `limit` of small steps or, without one, the next run's.
+
+    The limit is the better test: IMPL-EX creeps towards it by less than 3 % a halving.
+    """
+    if limit is not None:
+        return [run for run in runs if _near(run, limit)]
+    agree = len(runs) > 1 and runs[-1]["outcome"] == "ok" and _near(runs[-2], runs[-1]["peak"])
+    return runs[-2:] if agree else []
+
+
+def _near(run: Figures, peak: float) -> bool:
+    return bool(run["outcome"] == "ok" and abs(run["peak"] / peak - 1) <= SETTLED)
 
 
 def _our_blas() -> dict[str, str]:
@@ -102,25 +111,28 @@ def _compare(member: Member, cache: dict[str, str], first: bool, seconds: float)
     cold = in_process("own_run.py", keys, cache) if first else None
     ours = in_process("own_run.py", keys, cache)
     print(f"  rc-fenicsx, {ours['cells']} cells: {_describe(ours)}")
-    print(f"  of which after the last step: {ours['after_last_step_cpu']:.2f} s", flush=True)
+    print(f"  to the end of its own curve: {ours['whole_cpu']:.2f} s CPU", flush=True)
     if cold:
         print(
             f"  first run: {cold['process_cpu']:.1f} s CPU, {cold['process_wall']:.1f} s wall; "
             f"compilation {cold['process_cpu'] - ours['process_cpu']:.1f} s CPU",
             flush=True,
         )
-    peer, schemes = Peer(member, ours, seconds), [[], []]
-    for implex, runs in zip((True, False), schemes, strict=True):
-        for run in peer.refine(implex):
+    peer, schemes, limit = Peer(member, ours, seconds), [[], []], None
+    for implex, runs in zip((False, True), schemes, strict=True):
+        for run in peer.refine(implex, limit):
             print(f"  {run['scheme']}, steps of {run['step']:.3g} mm: {_describe(run)}", flush=True)
             runs.append(run)
-    if ours["outcome"] != "ok" or not (best := best_run(schemes)):
-        return [member.name, "nothing to compare", *[""] * 6]
+        if not implex and _settled(runs, None):
+            limit = runs[-1]["peak"]
+    if ours["outcome"] != "ok" or not (best := best_run(schemes, limit)):
+        return [member.name, "nothing to compare", *[""] * 7]
     run, settled = best
     at_least = "" if settled else "≥ "
     return [
         member.name,
         f"{run['scheme']}, {run['system']}{'' if settled else ', not shown to have settled'}",
+        f"{at_least}{run['solve_cpu'] / ours['whole_cpu']:.2g}",
         *(
             f"{run[key]:.3g} / {ours[key]:.3g} = {at_least}{run[key] / ours[key]:.2g}"
             for key in ("solve_cpu", "solve_wall", "process_cpu", "process_wall")
@@ -155,7 +167,8 @@ def main() -> None:
             print("  " + " | ".join(rows[-1][1:]), flush=True)
     times = [f"{part}, s {clock}" for part in ("Solve", "Process") for clock in ("CPU", "wall")]
     print("\nEach entry is OpenSees / rc-fenicsx.")
-    print_table(["Member", "Peer's best run", *times, "Memory, MB", "Peak, kN"], rows)
+    head = ["Member", "Peer's best run", "Solve over our whole curve"]
+    print_table([*head, *times, "Memory, MB", "Peak, kN"], rows)
 
 
 if __name__ == "__main__":

@@ -45,4 +45,9 @@ DIVERGED = runs(("diverged", 100, 0.1), ("diverged", 100, 0.2))
     ],
 )
 def test_the_best_run_is_the_fastest_that_is_or_may_be_settled(load, schemes, expected):
-    assert load("versus_opensees").best_run(schemes) == expected
+    assert load("versus_opensees").best_run(schemes, None) == expected
+
+
+def test_a_run_that_only_agrees_with_the_next_has_not_settled_where_the_limit_is_known(load):
+    creeping = runs(("ok", 106, 0.5), ("ok", 104, 1), ("ok", 102, 1.5))
+    assert load("versus_opensees").best_run([SETTLED, creeping], 100) == (creeping[2], True)
