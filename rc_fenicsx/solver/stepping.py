@@ -17,6 +17,8 @@ SUDDEN_DROP = 0.02
 ITERATIONS = 100
 # In the smallest step a brittle member snaps to a distant equilibrium, which takes long.
 SNAP_ITERATIONS = 1500
+# Below 90 % of the peak, after this many falls in a row, the tail is not worth a long search.
+STEADY_FALLS, TAIL_ITERATIONS = 5, 200
 # The first displacement, as a share of the limit; small enough to leave concrete uncracked.
 PROBE = 2e-4
 
@@ -88,6 +90,7 @@ class _Pusher:
         self.last = problem.u.copy()
         self.rate = np.zeros_like(self.last)  # displacement per travel in the last smooth step
         self.travel = self.load = self.peak = 0.0
+        self.falls = 0  # steps since the load last rose
 
     def states(self, limit: float) -> Iterator[State]:
         yield from self._while_linear(limit)
@@ -137,9 +140,10 @@ class _Pusher:
     def _insist(self, target: float) -> tuple[float, Outcome]:
         """Solve a step too small to cut; failing that, a shorter and two longer ones."""
         fallen = self.load < 0.75 * self.peak  # then the capacity is known, and one try will do
-        for stretch in (1,) if fallen else (1, 0.25, 3, 8):
+        in_tail = self.falls >= STEADY_FALLS and self.load < 0.9 * self.peak
+        for stretch in (1,) if fallen or in_tail else (1, 0.25, 3, 8):
             travel = self.travel + stretch * (target - self.travel)
-            outcome = self._attempt(travel, SNAP_ITERATIONS)
+            outcome = self._attempt(travel, TAIL_ITERATIONS if in_tail else SNAP_ITERATIONS)
             if outcome.converged:
                 return travel, outcome
         raise NotConverged(f"no equilibrium was found beyond a travel of {self.travel:.3g} mm")
@@ -156,6 +160,7 @@ class _Pusher:
             self.rate = (u - self.last) / (travel - self.travel)
         elif not self.travel:
             self.rate = (u - self.origin) / travel
+        self.falls = self.falls + 1 if outcome.load < self.load else 0
         self.last, self.travel, self.load = u.copy(), travel, outcome.load
         self.peak = max(self.peak, self.load)
         if self._at_end():
