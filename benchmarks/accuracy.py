@@ -63,8 +63,13 @@ def cells(folder: Path, lab: Lab) -> None:
     model = get_model("recommended")
     for name in TABLES:
         members = _sample(folder / f"{name}.csv")
-        rows = model.slab_rows if name == "slabs" else model.beam_rows
-        finer = [m.model_copy(update={"mesh_size": m.h / rows / 2}) for m in members]
+        sizes = [
+            m.d / model.slab_rows if name == "slabs" else m.h / model.beam_rows for m in members
+        ]
+        finer = [
+            m.model_copy(update={"mesh_size": size / 2})
+            for m, size in zip(members, sizes, strict=True)
+        ]
         _compare(f"{name}, half the cell", lab, members, lab.analyse(finer))
 
 

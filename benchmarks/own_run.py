@@ -43,7 +43,7 @@ def _first_fall(steps: list[Step], settling: float) -> int:
     peak = 0.0
     for index, step in enumerate(steps):
         peak = max(peak, step.V)
-        if step.deflection > settling and step.V < FALLEN_BELOW * peak:
+        if step.deflection > settling and FALLEN_BELOW * peak > step.V:
             return index
     return len(steps)
 

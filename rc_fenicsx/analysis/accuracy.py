@@ -6,8 +6,8 @@ The figures are those of docs/accuracy.md, and change with it.
 from dataclasses import dataclass
 
 from ..members import Beam, Column, Member, Slab
+from ..members.tension_ratio import tension_ratio
 from .result import Result
-from .smearing import tension_ratio
 
 _CHANGES_THE_MODEL = ("crack_model", "band", "Gf", "Gc", "mesh_size")
 
@@ -116,15 +116,11 @@ def _nearest_tests(member: Member, values: dict[str, float]) -> Tests:
 
 def _parameters(member: Beam | Column | Slab) -> dict[str, float]:
     d = member.d
-    shared = {"d": d, "fc": member.fc}
+    shared = {"d": d, "fc": member.fc, "ρ in %": 100 * tension_ratio(member)}
     if isinstance(member, Slab):
-        rho = 100 * sum(member.ratios) / 2
-        return shared | {"ρ in %": rho, "span/d": member.span / d, "c1/d": member.c1 / d}
-    if isinstance(member, Beam):
-        a, rho = member.a, tension_ratio(member)
-    else:
-        a, rho = member.length, member.rho_l
-    return shared | {"ρ in %": 100 * rho, "a/d": a / d, "ρv fyv": member.rho_v * (member.fyv or 0)}
+        return shared | {"span/d": member.span / d, "c1/d": member.c1 / d}
+    a = member.a if isinstance(member, Beam) else member.length
+    return shared | {"a/d": a / d, "ρv fyv": member.rho_v * (member.fyv or 0)}
 
 
 def _other_differences(member: Beam | Column | Slab) -> list[str]:

@@ -9,6 +9,7 @@ from ..geometry.beam import mesh_beam
 from ..geometry.tagged import TaggedMesh
 from ..laws import Elastic, Rebar
 from ..members import Beam
+from ..members.tension_ratio import tension_ratio
 from ..models import Model
 from ..solver.structure import Force, Push, Region, Structure, Support
 from .beam_failure import failure_mode
@@ -17,7 +18,7 @@ from .crack_limit import crack_limit
 from .options import Options
 from .result import Result
 from .settling import settling, travel_limit
-from .smearing import smear_layer, tension_ratio
+from .smearing import smear_layer
 
 PLATE = Elastic(E=200_000.0, nu=0.3)
 

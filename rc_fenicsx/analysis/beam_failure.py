@@ -26,13 +26,14 @@ def failure_mode(beam: Beam, fields: Fields) -> str:
         return float((u[top] - u[bottom])[in_span].max(initial=0.0))
 
     deflection = np.abs(fields.failed.displacement[mesh.node_groups["load"], 1]).max()
-    sheared = opening(fields.failed) > SHEAR_SWELLING * deflection
+    split = fields.split is not None
+    sheared = split or opening(fields.failed) > SHEAR_SWELLING * deflection
     near_load = x > beam.a - beam.d
     if (peak if sheared else failed)["yield_bars"][near_load].max() > HINGE:
         return "flexure"
 
     web = peak["compression"][(abs(y - beam.h / 2) < beam.h / 5) & (x < beam.a)]
-    burst_open = sheared and opening(fields.failed) > 3 * opening(fields.peak)
+    burst_open = split or (sheared and opening(fields.failed) > 3 * opening(fields.peak))
     if burst_open and web.max(initial=0.0) < LOADED_WEB * beam.fc:
         return "diagonal_tension"
 

@@ -19,7 +19,8 @@ def failure_mode(column: Column, fields: Fields) -> str:
     peak, failed = fields.peak.cell_data, fields.failed.cell_data
     deeper = swelling(fields.mesh, fields.failed, axis=0, depth=column.h).max()
     deflection = np.abs(fields.failed.displacement[fields.mesh.node_groups["load"], 0]).max()
-    if peak["yield_bars"].max() > HINGE or deeper < SHEAR_SWELLING * deflection:
+    sheared = fields.split is not None or deeper >= SHEAR_SWELLING * deflection
+    if peak["yield_bars"].max() > HINGE or not sheared:
         return "flexure"
     crushed = failed["crushing"] > np.maximum(peak["crushing"], 1)
     if (crushed & (peak["compression"] > LOADED_STRUT * column.fc)).any():

@@ -123,7 +123,9 @@ class _Record:
 
     def _fields(self, peak: int) -> Fields:
         snapshots, failed = self.snapshots, self.path.after_peak(peak)
-        return Fields(self.setup.structure.mesh, snapshots, snapshots[peak], snapshots[failed])
+        mesh, step = self.setup.structure.mesh, self.path.split
+        split = snapshots[step] if step is not None and step <= failed else None
+        return Fields(mesh, snapshots, snapshots[peak], snapshots[failed], split)
 
     def result(self, member: Member | None, stalled: str) -> Result:
         if not self.steps:

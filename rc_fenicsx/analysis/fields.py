@@ -34,3 +34,4 @@ class Fields:
     snapshots: list[Snapshot]
     peak: Snapshot  # at the capacity or, without one, at the largest load
     failed: Snapshot  # just after the load has fallen, where the mechanism shows
+    split: Snapshot | None = None  # where a crack has passed the model's limit, if not later

@@ -1,5 +1,7 @@
 """How a slab failed, read from its cells at the peak and after the fall."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..geometry.tagged import at
@@ -25,7 +27,9 @@ def failure_mode(slab: Slab, fields: Fields) -> str:
     mesh, opening = fields.mesh, shear_crack_opening(slab, fields)
     deflection = np.abs(fields.failed.displacement[mesh.node_groups["load"], 2]).max()
     sheared = opening.max() > min(SHEAR_SWELLING * deflection, OPEN * slab.d)
-    if yield_reach(slab, fields) > MECHANISM or not sheared:
+    # A slab with little steel is strongest just before its yield lines are complete.
+    standing = fields.snapshots[max(fields.failed.step - 1, fields.peak.step)]
+    if yield_reach(slab, replace(fields, peak=fields.split or standing)) > MECHANISM or not sheared:
         return "flexure"
     if slab.support == "two_edges":
         free_edge = at(mesh.points[:, 1], (slab.width or slab.span) / 2)

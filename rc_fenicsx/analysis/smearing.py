@@ -4,13 +4,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..geometry.tagged import TaggedMesh
-from ..members import Beam
-
-
-def tension_ratio(beam: Beam) -> float:
-    """The main bars and every other layer in the lower half, over b d."""
-    area = sum(layer.area for layer in beam.bars if layer.depth >= min(beam.h / 2, beam.d))
-    return area / beam.b / beam.d
 
 
 def smear_layer(

@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..errors import InputError
+from ..members.tension_ratio import tension_ratio
 
 if TYPE_CHECKING:
     from .. import laws
@@ -50,8 +51,9 @@ class Model:
     tension_zone: float = 0.0
     # From a/d and ρv fyv: how wide a diagonal crack may open, as a share of d.
     crack_limit: Callable[[float, float], float] | None = None
-    # Bounds on a crack's band, as shares of d; see `laws.Concrete`. A hollow column has none.
-    crack_spacing: tuple[float, float] | None = None
+    # From the ratio of tension steel: the bounds on a crack's band, as shares of d; see
+    # `laws.Concrete`. A hollow column has none.
+    crack_spacing: Callable[[float], tuple[float, float]] | None = None
 
     def concrete_properties(self, member: Member) -> ConcreteProperties:
         """The values that the laws get: from the member's own keys, or else from fc and dg."""
@@ -101,7 +103,8 @@ class Model:
     def _spacing(self, member: Member) -> tuple[float, float] | None:
         if self.crack_spacing is None or member.type == "hollow_column":
             return None
-        return self.crack_spacing[0] * member.d, self.crack_spacing[1] * member.d
+        least, largest = self.crack_spacing(tension_ratio(member))
+        return least * member.d, largest * member.d
 
     def _measured(self, member: Member) -> ConcreteProperties:
         given = {key: getattr(member, key) for key in ("ft", "Gf", "Gc")}

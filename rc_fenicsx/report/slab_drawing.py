@@ -49,7 +49,7 @@ def column_and_supports(sheet: Drawing, *, slab: Slab, fill: str) -> None:
 
 def _half_extent(slab: Slab) -> tuple[float, float]:
     """The overhang is that of the presets, since a drawing cannot wait for a model to load."""
-    both_ends = slab.h * (2 if slab.model == "recommended" else 1)
+    both_ends = slab.h * (0.5 if slab.model == "recommended" else 1)
     across = (slab.width or slab.span) + (0 if slab.support == "two_edges" else both_ends)
     return (slab.span + both_ends) / 2, across / 2
 

@@ -28,8 +28,9 @@ SERIES_A = {
     support=st.sampled_from(["two_edges", "four_edges", "circle"]),
     span=st.integers(400, 2000),
     width=st.integers(260, 2000),
+    arc=st.sampled_from([None, 50]),
 )
-def test_any_slab_has_its_true_dimensions(shape, d, c1, c2, support, span, width):
+def test_any_slab_has_its_true_dimensions(shape, d, c1, c2, support, span, width, arc):
     slab = shape(
         mesh_slab(
             h=100,
@@ -41,6 +42,7 @@ def test_any_slab_has_its_true_dimensions(shape, d, c1, c2, support, span, width
             span=span,
             width=None if support == "circle" else width,
             size=20,
+            arc=arc,
         )
     )
     area = {
@@ -100,3 +102,12 @@ def test_too_many_cells_are_refused(size):
 def test_impossible_dimensions_are_named(change, message):
     with pytest.raises(MeshError, match=message):
         mesh_slab(**{**SERIES_A, **change}, size=20)
+
+
+@pytest.mark.parametrize("h", [105, 120, 160])
+def test_sectors_have_the_same_layers_above_the_bars_whatever_the_cover(h):
+    mesh = mesh_slab(**SERIES_A | {"h": h, "d": 100}, size=25, arc=60)
+    levels = np.unique(mesh.points[mesh.cells[mesh.cell_groups["concrete"]], 2].round(6))
+    bars = mesh.points[mesh.cells[mesh.cell_groups["bars"]], 2]
+    assert bars.mean() == pytest.approx(h - 100)
+    assert (levels > bars.max() + 1e-3).sum() == 4

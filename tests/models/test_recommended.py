@@ -59,10 +59,26 @@ def test_compression_across_lowers_the_cracking_stress():
     assert path.stress[0] == pytest.approx(3 * (1 - 0.8 / 2))
 
 
+@pytest.mark.parametrize(("band", "smeared_over"), [(5, 20), (50, 50), (300, 100)])
+def test_a_crack_is_smeared_over_its_band_within_the_spacings(band, smeared_over):
+    tension, compression = laws.CubicSoftening(3, 0.1), laws.ParabolicCompression(30, 50)
+    concrete = laws.Concrete(30_000, tension, compression, crack_spacing=(20, 100))
+    strain = np.concatenate([[0], np.geomspace(1e-4, 1, 2000)])
+    path = drive(concrete, strain, cell_size=band)
+    assert smeared_over * path.work == pytest.approx(0.1, rel=0.01)
+
+
+def test_halving_the_cells_of_a_slender_beam_moves_its_capacity_by_under_5_per_cent():
+    usual, fine = (analyse(Beam(**BEAM, mesh_size=400 / rows)).V_fe for rows in (12, 24))
+    assert fine == pytest.approx(usual, rel=0.05)
+
+
 @given(a_over_d=st.floats(0.1, 20), stirrups=st.floats(0, 15))
-def test_stirrups_and_a_steeper_strut_never_lower_the_crack_limit(model, a_over_d, stirrups):
+def test_the_crack_limit_is_least_where_the_arch_ends_and_grows_with_stirrups(
+    model, a_over_d, stirrups
+):
     limit = model.crack_limit(a_over_d, stirrups)
-    assert model.crack_limit(0.9 * a_over_d, stirrups) >= limit > 0
+    assert limit >= model.crack_limit(2.5, stirrups) > 0
     assert model.crack_limit(a_over_d, stirrups + 0.1) > limit
 
 
@@ -76,6 +92,13 @@ def test_a_slender_beam_fails_by_its_diagonal_crack_where_the_papers_model_finds
     assert "arch" in result.message
     assert paper.V_fe > 1.25 * niwa
     assert result.extra["accuracy"]["V_characteristic"] < result.V_fe
+
+
+def test_a_beam_that_ends_at_its_crack_limit_after_a_small_fall_failed_in_diagonal_tension():
+    beam = Beam(b=152, h=305, d=268, a=804, fc=30, fy=500, rho_l=0.017, loading="four_point")
+    result = analyse(beam)
+    assert 0.9 * result.V_fe < result.steps[-1].V
+    assert result.failure_mode == "diagonal_tension"
 
 
 @pytest.mark.parametrize("number", [1, 2, 3, 4])
@@ -153,3 +176,9 @@ def test_a_slab_counts_no_load_beyond_its_crack_limit_but_is_traced_to_its_fall(
 
 def test_another_model_claims_no_accuracy():
     assert with_accuracy(Beam(**BEAM, model="yamaya")).extra == {}
+
+
+def test_a_slab_with_little_steel_fails_in_bending_near_its_yield_line_load():
+    result = analyse(Slab(**SLAB | {"rho_l": 0.003}, support="circle", span=1600))
+    assert result.failure_mode == "flexure"
+    assert result.V_fe == pytest.approx(result.to_dict()["V_flexure"], rel=0.1)
