@@ -67,20 +67,23 @@ def best_run(schemes: list[list[Figures]], limit: float | None) -> tuple[Figures
         if settled := _settled(runs, limit):
             candidates += [(run, True) for run in settled]
         elif runs[-1]["outcome"] == "out of time":
-            unconfirmed = [run for run in runs[-2:] if run["outcome"] in ("ok", "out of time")]
-            candidates.append((unconfirmed[0], False))
+            unrefuted = [run for i, run in enumerate(runs[:-1]) if _agree(runs[i:-1])]
+            candidates.append(((unrefuted or runs[-1:])[0], False))
     return min(candidates, key=lambda candidate: candidate[0]["solve_cpu"], default=None)
 
 
 def _settled(runs: list[Figures], limit: float | None) -> list[Figures]:
-    """The runs whose peak is near the `limit` of small steps or, without one, the next run's.
+    """The runs whose peak is near the `limit` of small steps or, without one, the next two runs'.
 
-    The limit is the better test: IMPL-EX creeps towards it by less than 3 % a halving.
+    The limit is the better test: IMPL-EX can creep towards it by less than 3 % a halving.
     """
     if limit is not None:
         return [run for run in runs if _near(run, limit)]
-    agree = len(runs) > 1 and runs[-1]["outcome"] == "ok" and _near(runs[-2], runs[-1]["peak"])
-    return runs[-2:] if agree else []
+    return runs[-3:] if len(runs) > 2 and _agree(runs[-3:]) else []
+
+
+def _agree(runs: list[Figures]) -> bool:
+    return all(run["outcome"] == "ok" and _near(runs[0], run["peak"]) for run in runs)
 
 
 def _near(run: Figures, peak: float) -> bool:

@@ -30,7 +30,8 @@ def runs(*figures):
     return [dict(zip(("outcome", "peak", "solve_cpu"), run, strict=True)) for run in figures]
 
 
-SETTLED = runs(("ok", 120, 1), ("ok", 102, 2), ("ok", 100, 4))
+SETTLED = runs(("ok", 120, 1), ("ok", 102, 2), ("ok", 100, 4), ("ok", 100, 8))
+CREEPING = runs(("ok", 104, 0.1), ("ok", 102, 0.2), ("ok", 100, 0.4), ("out of time", 90, 9))
 UNCONFIRMED = runs(("ok", 120, 0.5), ("ok", 110, 1), ("out of time", 90, 9))
 DIVERGED = runs(("diverged", 100, 0.1), ("diverged", 100, 0.2))
 
@@ -41,7 +42,8 @@ DIVERGED = runs(("diverged", 100, 0.1), ("diverged", 100, 0.2))
         ([SETTLED, DIVERGED], (SETTLED[1], True)),
         ([SETTLED, UNCONFIRMED], (UNCONFIRMED[1], False)),
         ([DIVERGED, UNCONFIRMED[2:]], (UNCONFIRMED[2], False)),
-        ([DIVERGED, SETTLED[:2]], None),
+        ([DIVERGED, CREEPING], (CREEPING[1], False)),
+        ([DIVERGED, SETTLED[:3]], None),
     ],
 )
 def test_the_best_run_is_the_fastest_that_is_or_may_be_settled(load, schemes, expected):
@@ -49,5 +51,4 @@ def test_the_best_run_is_the_fastest_that_is_or_may_be_settled(load, schemes, ex
 
 
 def test_a_run_that_only_agrees_with_the_next_has_not_settled_where_the_limit_is_known(load):
-    creeping = runs(("ok", 106, 0.5), ("ok", 104, 1), ("ok", 102, 1.5))
-    assert load("versus_opensees").best_run([SETTLED, creeping], 100) == (creeping[2], True)
+    assert load("versus_opensees").best_run([SETTLED, CREEPING], 98) == (CREEPING[2], True)
