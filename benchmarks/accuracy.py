@@ -27,7 +27,7 @@ from rc_fenicsx.verification.study import Lab, capacity
 TABLES = ("slender_beams", "deep_beams", "slabs")
 PARTS = ("tables", "steps", "cells", "curves")
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
-SAMPLE = 16  # beams a table, and a quarter as many slabs, in the convergence runs
+SAMPLE = 16  # beams a table, and half as many slabs, in the convergence runs
 
 
 def tables(folder: Path, out: Path) -> None:
@@ -113,12 +113,10 @@ def _exponents(fe: Predictor) -> str:
 
 
 def _sample(path: Path) -> list[Member]:
-    """Evenly spaced rows; of the slabs only those of short span, whose fine mesh is affordable."""
+    """Evenly spaced rows."""
     table = rc_fenicsx.read_table(path)
-    members, count = [table.member(row) for row in table.rows], SAMPLE
-    if isinstance(members[0], Slab):
-        members = [m for m in members if isinstance(m, Slab) and m.span < 9.5 * m.d]
-        count //= 4
+    members = [table.member(row) for row in table.rows]
+    count = SAMPLE // 2 if isinstance(members[0], Slab) else SAMPLE
     return members[:: len(members) // count][:count]
 
 

@@ -29,9 +29,9 @@ class Tests:
 SLENDER_BEAMS = Tests(
     "slender beams without stirrups",
     count=243,
-    mean=1.0,
-    cov=0.128,
-    fifth_percentile=0.8,
+    mean=0.99,
+    cov=0.129,
+    fifth_percentile=0.79,
     ranges={
         "d": (160, 1200),
         "fc": (21.2, 101),
@@ -39,13 +39,13 @@ SLENDER_BEAMS = Tests(
         "a/d": (2.44, 8.1),
         "ρv fyv": (0, 0),
     },
-    overrated=("a/d", 2.6, 0.85),
+    overrated=("a/d", 2.6, 0.87),
 )
 DEEP_BEAMS = Tests(
     "deep beams",
     count=572,
-    mean=0.99,
-    cov=0.149,
+    mean=1.0,
+    cov=0.151,
     fifth_percentile=0.75,
     ranges={
         "d": (152, 2000),
@@ -58,9 +58,9 @@ DEEP_BEAMS = Tests(
 SLABS = Tests(
     "slabs in punching",
     count=164,
-    mean=1.12,
-    cov=0.141,
-    fifth_percentile=0.9,
+    mean=1.05,
+    cov=0.127,
+    fifth_percentile=0.83,
     ranges={
         "d": (30, 473),
         "fc": (9.4, 90.5),
@@ -68,7 +68,6 @@ SLABS = Tests(
         "span/d": (3.17, 28),
         "c1/d": (0.458, 4.21),
     },
-    overrated=("span/d", 6, 0.88),
 )
 
 

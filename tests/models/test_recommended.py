@@ -158,11 +158,8 @@ def test_a_member_unlike_the_specimens_is_warned_of_by_cause(member, cause):
     assert "outside the tested range" in warning and cause in warning
 
 
-@pytest.mark.parametrize(
-    "member", [Beam(**BEAM | {"a": 900}), Slab(**SLAB, support="circle", span=650)]
-)
-def test_a_member_of_a_shape_that_the_model_overrates_is_warned_of(member):
-    (warning,) = with_accuracy(member).warnings
+def test_a_beam_of_a_shape_that_the_model_overrates_is_warned_of():
+    (warning,) = with_accuracy(Beam(**BEAM | {"a": 900})).warnings
     assert "overrates" in warning
 
 

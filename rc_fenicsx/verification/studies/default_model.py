@@ -15,10 +15,6 @@ from ..study import Finding, Lab, Plot, Study, capacity
 _TO_TEST = 0.12
 _STIRRUP_STRESSES = (0.0, 0.5, 1.0, 2.0, 3.0, 5.0, 8.0, 12.0)  # ρv fyv, MPa
 _FYV = 400.0
-_OA1 = (
-    "OA1 is stronger than most tests of its kind, on which the model is calibrated, and the model "
-    "runs low at its a/d of 4."
-)
 
 
 def _run(lab: Lab) -> Iterator[Finding]:
@@ -32,10 +28,7 @@ def _tests(lab: Lab) -> Iterator[Finding]:
     results = lab.analyse(beams)
     for beam, result in zip(beams, results, strict=True):
         test = beam.V_test or 0.0
-        check = near(
-            beam.name, capacity(result), test, share=_TO_TEST, unit="kN", source="the test"
-        )
-        yield check.known(_OA1, low=0.8 * test, high=test) if beam.name == "OA1" else check
+        yield near(beam.name, capacity(result), test, share=_TO_TEST, unit="kN", source="the test")
     for beam, result in zip(beams, results, strict=True):
         level = Level(beam.V_test or 0.0, "Test")
         yield Plot(chart(*LOAD_AXES, lines=[curve(result, "")], levels=[level]), beam.name)
