@@ -33,7 +33,9 @@ def failure_mode(slab: Slab, fields: Fields) -> str:
         return "flexure"
     if slab.support == "two_edges":
         free_edge = at(mesh.points[:, 1], (slab.width or slab.span) / 2)
-        if opening[free_edge].max() > ACROSS * opening.max():
+        # A cone that has passed the crack limit may spread to the edge later, which does not count.
+        first = swelling(mesh, fields.split or fields.failed, axis=2, depth=slab.h)
+        if all(w[free_edge].max() > ACROSS * w.max() for w in (first, opening)):
             return "one_way_shear"
     return "punching"
 

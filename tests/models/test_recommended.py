@@ -179,3 +179,10 @@ def test_a_slab_with_little_steel_fails_in_bending_near_its_yield_line_load():
     result = analyse(Slab(**SLAB | {"rho_l": 0.003}, support="circle", span=1600))
     assert result.failure_mode == "flexure"
     assert result.V_fe == pytest.approx(result.to_dict()["V_flexure"], rel=0.1)
+
+
+@pytest.mark.parametrize(("width", "mode"), [(1000, "punching"), (260, "one_way_shear")])
+def test_a_slab_on_two_edges_is_named_after_the_crack_that_passed_the_limit(width, mode):
+    keys = {"h": 100, "d": 65, "fc": 30, "fy": 1000, "rho_l": 0.02, "c1": 200, "c2": 160}
+    slab = Slab(**keys, column="rectangle", support="two_edges", span=800, width=width)
+    assert analyse(slab).failure_mode == mode
