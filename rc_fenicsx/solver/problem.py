@@ -218,11 +218,8 @@ class Problem:
         A.zeroRowsColumnsLocal(self._held, diag=1.0)
 
     def _pushing_force(self) -> float:
-        return (
-            self.sign
-            * self._thickness
-            * self.domain.total(self._unbalanced.take(self.pushed).sum())
-        )
+        own = self._unbalanced.take(self.pushed).sum()
+        return self.sign * self._thickness * self.domain.total(own)
 
     def _test_convergence(self, _snes: PETSc.SNES, iteration: int, norms: Any) -> int:
         reasons, total = PETSc.SNES.ConvergedReason, self.domain.total
