@@ -18,7 +18,6 @@ import numpy as np
 import rc_fenicsx
 from rc_fenicsx.analysis.table_statistics import Predictor, table_statistics
 from rc_fenicsx.members import Member, Slab
-from rc_fenicsx.models import get_model
 from rc_fenicsx.report.chart import Line, chart
 from rc_fenicsx.report.statistics_plots import picture, trend_strip
 from rc_fenicsx.verification.specimens.vecchio_shim import vecchio_shim_beams
@@ -60,15 +59,11 @@ def steps(folder: Path, lab: Lab) -> None:
 
 
 def cells(folder: Path, lab: Lab) -> None:
-    model = get_model("recommended")
     for name in TABLES:
         members = _sample(folder / f"{name}.csv")
-        sizes = [
-            m.d / model.slab_rows if name == "slabs" else m.h / model.beam_rows for m in members
-        ]
         finer = [
-            m.model_copy(update={"mesh_size": size / 2})
-            for m, size in zip(members, sizes, strict=True)
+            m.model_copy(update={"mesh_size": usual.settings["mesh_size"] / 2})
+            for m, usual in zip(members, lab.analyse(members), strict=True)
         ]
         _compare(f"{name}, half the cell", lab, members, lab.analyse(finer))
 

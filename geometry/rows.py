@@ -14,8 +14,6 @@ from .tagged import at
 SLIVER = 0.3
 THICKEST = 1.6
 
-_OUTSIDE = "a layer of bars lies outside the section, which is {:g} mm deep"
-
 
 def divisions(length: float, size: float) -> int:
     """The number of cells of about `size` along a length."""
@@ -33,8 +31,7 @@ def row_levels(
     count = divisions(h, size)
     bar_rows: list[tuple[float, float]] = []
     for bar in bars:
-        if not 0 < bar < h:
-            raise MeshError(_OUTSIDE.format(h))
+        _require_inside(h, bar)
         for low, high in _gaps(h, bar_rows):
             if low < bar < high:
                 thickness, quality = _bar_row(bar - low, high - bar, bar_row or h / count)
@@ -54,8 +51,7 @@ def row_levels(
 
 def levels_over_bars(*, h: float, bar: float, size: float) -> list[float]:
     """As `row_levels` for one layer, but the cover has no say in the number of rows beyond it."""
-    if not 0 < bar < h:
-        raise MeshError(_OUTSIDE.format(h))
+    _require_inside(h, bar)
     half = _bar_row(bar, h - bar, size)[0] / 2
     cover = np.linspace(0, bar - half, divisions(bar - half, size) + 1)
     return _distinct(h, [*cover, *np.linspace(bar + half, h, divisions(h - bar, size) + 1)])
@@ -77,6 +73,11 @@ def even_runs(levels: list[float]) -> list[tuple[float, float, int]]:
         else:
             runs.append((low, high, 1))
     return runs
+
+
+def _require_inside(h: float, bar: float) -> None:
+    if not 0 < bar < h:
+        raise MeshError(f"a layer of bars lies outside the section, which is {h:g} mm deep")
 
 
 def _distinct(h: float, levels: list[float]) -> list[float]:

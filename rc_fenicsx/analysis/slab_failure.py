@@ -1,12 +1,10 @@
 """How a slab failed, read from its cells at the peak and after the fall."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from ..geometry.tagged import at
+from ..geometry.tagged import TaggedMesh, at
 from ..members import Slab
-from .fields import Array, Fields
+from .fields import Array, Fields, Snapshot
 from .swelling import swelling
 
 # Yield lines that reach this share of the way to the edge make a mechanism.
@@ -29,7 +27,7 @@ def failure_mode(slab: Slab, fields: Fields) -> str:
     sheared = opening.max() > min(SHEAR_SWELLING * deflection, OPEN * slab.d)
     # A slab with little steel is strongest just before its yield lines are complete.
     standing = fields.snapshots[max(fields.failed.step - 1, fields.peak.step)]
-    if yield_reach(slab, replace(fields, peak=fields.split or standing)) > MECHANISM or not sheared:
+    if yield_reach(slab, mesh, fields.split or standing) > MECHANISM or not sheared:
         return "flexure"
     if slab.support == "two_edges":
         free_edge = at(mesh.points[:, 1], (slab.width or slab.span) / 2)
@@ -45,10 +43,10 @@ def shear_crack_opening(slab: Slab, fields: Fields) -> Array:
     return np.maximum(swelling(fields.mesh, fields.failed, axis=2, depth=slab.h), 0)
 
 
-def yield_reach(slab: Slab, fields: Fields) -> float:
-    """How far out the bars have yielded at the peak: 0 if nowhere, 1 at the edge or support."""
-    yielded = fields.mesh.cells[fields.peak.cell_data["yield_bars"] > 1]
-    x, y, _ = fields.mesh.points[yielded.ravel()].T
+def yield_reach(slab: Slab, mesh: TaggedMesh, snapshot: Snapshot) -> float:
+    """How far out the bars have yielded: 0 if nowhere, 1 at the edge or support."""
+    yielded = mesh.cells[snapshot.cell_data["yield_bars"] > 1]
+    x, y, _ = mesh.points[yielded.ravel()].T
     along, across = 2 * x / slab.span, 2 * y / (slab.width or slab.span)
     reach = {
         "two_edges": across,

@@ -35,7 +35,7 @@ def facts(result: Result) -> list[tuple[str, str]]:
     slab, found = result.member, capacity_of(result) is not None
     if found and result.fields and isinstance(slab, Slab):
         edge = "free edge" if slab.support == "two_edges" else "support"
-        if reach := yield_reach(slab, result.fields):
+        if reach := yield_reach(slab, result.fields.mesh, result.fields.peak):
             rows.append(("Yielded bars reach", f"{100 * reach:.0f} % of the way to the {edge}"))
     return rows
 
