@@ -13,8 +13,12 @@ type Band = Literal["chord", "volume", "projection"]
 
 def cell_of(mesh: Expr) -> Expr:
     """`Point.cell` for a UFL or DOLFINx mesh."""
-    edges = ufl.Jacobian(mesh)
-    if not mesh.ufl_cell().is_simplex:
+    return cell_from(ufl.Jacobian(mesh), simplex=mesh.ufl_cell().is_simplex)
+
+
+def cell_from(edges: Expr, *, simplex: bool) -> Expr:
+    """`Point.cell` for the Jacobian of a cell's map."""
+    if not simplex:
         return edges
     rows, columns = edges.ufl_shape
     return ufl.as_matrix([[*(edges[i, j] for j in range(columns)), 0] for i in range(rows)])

@@ -1,5 +1,9 @@
 """A tagged mesh shared out over MPI ranks, and the way back to its own numbering."""
 
+from functools import partial
+from typing import Any
+
+import basix
 import dolfinx
 import numpy as np
 import ufl
@@ -9,6 +13,7 @@ from numpy.typing import NDArray
 
 from ..geometry.tagged import TaggedMesh
 from .kernels import symbols_for
+from .loops import loops_for
 
 type Array = NDArray[np.float64]
 
@@ -39,6 +44,9 @@ class Domain:
         geometry = self.mesh.geometry
         node_ids[dofmap.list] = np.asarray(geometry.input_global_indices)[geometry.dofmaps[0]]
         self.node_ids = node_ids[: dofmap.index_map.size_local]
+        self.size = len(self.node_ids) * self.dim  # this rank's own unknowns
+        self.cell_nodes = np.ascontiguousarray(dofmap.list[:owned_cells], np.int32)
+        self.loops = loops_for(self.dim, self.cell_nodes.shape[1], len(self.symbols.points))
 
     def cells(self, ids: NDArray[np.int64]) -> NDArray[np.int32]:
         """This rank's cells among the given ones."""
@@ -48,6 +56,25 @@ class Domain:
         """This rank's own degrees of freedom at the given nodes."""
         return (np.flatnonzero(np.isin(self.node_ids, nodes)) * self.dim + axis).astype(np.int32)
 
+    def cell_dofs(self) -> NDArray[np.int32]:
+        dofs = self.dim * self.cell_nodes[:, :, None] + np.arange(self.dim)
+        return dofs.reshape(len(dofs), self.symbols.element.dim).astype(np.int32)
+
+    def corners(self) -> Array:
+        """Three coordinates for each node of each of this rank's cells."""
+        geometry = self.mesh.geometry
+        return np.array(geometry.x[geometry.dofmaps[0][: len(self.cell_ids)]])
+
+    def shapes(self) -> tuple[Array, Array, Array]:
+        """By cell and point: the Jacobian, each shape function's gradient, and the volume."""
+        element = basix.create_element(
+            basix.ElementFamily.P, basix.CellType[self.tagged.cell_type], 1
+        )
+        reference = element.tabulate(1, self.symbols.points)[1:, :, :, 0].transpose(1, 2, 0)
+        edges = self.corners()[:, None, :, : self.dim].swapaxes(2, 3) @ reference
+        volumes = self.symbols.weights * np.abs(np.linalg.det(edges))
+        return edges, reference @ np.linalg.inv(edges), volumes
+
     def stored(self, *shape: int) -> tuple[fem.Function, Array]:
         """A field at the quadrature points, and a view of it indexed by cell and point."""
         space = fem.functionspace(self.mesh, self.symbols.quadrature_element(*shape))
@@ -56,8 +83,13 @@ class Domain:
         function = fem.Function(space)
         return function, function.x.array.reshape(-1, len(self.symbols.points), *shape)
 
-    def total(self, value: float) -> float:
-        return float(self.comm.allreduce(value) if self.parallel else value)
+    def reductions(self) -> dict[str, Any]:
+        """The sum and the largest over the ranks, as the compiled iteration calls them."""
+        named = {"sum": MPI.SUM, "largest": MPI.MAX} if self.parallel else {}
+        return {
+            name: self.loops.in_python(partial(self.comm.Allreduce, MPI.IN_PLACE, op=operation))
+            for name, operation in named.items()
+        }
 
     def totals(self, values: Array) -> Array:
         if self.parallel:

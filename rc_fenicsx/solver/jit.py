@@ -4,46 +4,53 @@ import fcntl
 import functools
 import hashlib
 import os
-from collections.abc import Iterator
+import shutil
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
 from pathlib import Path
 from typing import Any
 
+import cffi
+import ffcx.codegeneration
+import ffcx.compiler
+import ffcx.naming
+import ffcx.options
 import numpy as np
+import ufl
 from dolfinx import fem
 from ffcx.codegeneration.jit import compile_expressions as ffcx_compile_expressions
 from mpi4py import MPI
 from numpy.typing import NDArray
 from ufl.algorithms.apply_algebra_lowering import apply_algebra_lowering
 from ufl.algorithms.apply_derivatives import apply_derivatives
-from ufl.classes import Variable
+from ufl.classes import Division, Product, Variable
 from ufl.corealg.map_dag import map_expr_dag
 
 from ..errors import SetupError
 from ..laws.base import Expr
 
-# Enough for the compiler to evaluate a cell's points side by side, which is six times faster.
+_FLAGS = ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
+# Enough for the compiler to evaluate a law at several points side by side.
 # Not -ffast-math: the laws' guards rely on the order of additions.
-_FLAGS = [
-    "-O3",
-    "-g0",
-    "-fno-math-errno",
-    "-fno-trapping-math",
-    "-ffinite-math-only",
-    "-fno-signed-zeros",
-]
+_LAW_FLAGS = ["-ffinite-math-only", "-fno-signed-zeros"]
 
 
 @functools.cache
-def _compiler_flags() -> list[str]:
-    """The instruction sets are named, so unlike machines that share a cache each get their own."""
+def _instruction_sets() -> list[str]:
+    """They are named, so unlike machines that share a cache each get their own modules."""
     try:
         offered = set(Path("/proc/cpuinfo").read_text().split())
     except OSError:
-        return _FLAGS
-    sets = [name for name in ("avx2", "fma", "avx512f", "avx512vl", "avx512dq") if name in offered]
+        return []
+    known = ("avx2", "fma", "avx512f", "avx512vl", "avx512dq")
+    return [f"-m{name}" for name in known if name in offered]
+
+
+def _compiler_flags() -> list[str]:
+    sets = _instruction_sets()
     # The macro makes glibc declare its vector forms of pow, exp and cos.
-    return [*_FLAGS, *(f"-m{name}" for name in sets), *(["-D__FAST_MATH__"] if sets else [])]
+    return [*_FLAGS, *_LAW_FLAGS, *sets, *(["-D__FAST_MATH__"] if sets else [])]
 
 
 def cache_folder() -> Path:
@@ -74,6 +81,71 @@ def compile_expressions(
     return plain, [compiled[distinct.index(e)] for e in plain], module
 
 
+def compile_at_lanes(values: dict[str, list[Expr]], loop: str, topic: str) -> Any:
+    """A module with one function for each list of values, made by the macro in `loop`."""
+    vectors = [_by_reciprocals(without_variables(ufl.as_vector(v))) for v in values.values()]
+    mesh = ufl.domain.extract_unique_domain(vectors[0])
+    expressions = [(vector, np.zeros((1, mesh.topological_dimension))) for vector in vectors]
+
+    def sources() -> tuple[str, str]:
+        options = ffcx.options.get_options({"scalar_type": np.float64})
+        declarations, source = "", loop
+        for (name, parts), expression in zip(values.items(), expressions, strict=True):
+            code = ffcx.compiler.compile_ufl_objects([expression], options, namespace=name)[0][1]
+            kernel = f"tabulate_tensor_{ffcx.naming.expression_name(expression, name)}"
+            declarations += f"void {name}(double *, double *, double *, double *);"
+            source += f"{code}\nAT_ALL_LANES({name}, {kernel}, {len(parts)})\n"
+        return declarations, source
+
+    signature = ffcx.naming.compute_signature(expressions, loop)
+    return compile_c(topic, signature, sources, [*_compiler_flags(), "-fvisibility=hidden"])
+
+
+def _by_reciprocals(expression: Expr) -> Expr:
+    """a / b as a · (1 / b): the compiler then divides once by each b, and by a parameter ahead."""
+
+    def rewrite(node: Expr, *operands: Expr) -> Expr:
+        if isinstance(node, Division):
+            return Product(operands[0], Division(ufl.as_ufl(1.0), operands[1]))
+        return _rebuilt(node, operands)
+
+    return map_expr_dag(rewrite, expression)
+
+
+def _rebuilt(node: Expr, operands: tuple[Expr, ...]) -> Expr:
+    same = all(new is old for new, old in zip(operands, node.ufl_operands, strict=True))
+    return node if same else node._ufl_expr_reconstruct_(*operands)
+
+
+def compile_c(
+    topic: str,
+    signature: str,
+    sources: Callable[[], tuple[str, str]],
+    flags: list[str] | None = None,
+) -> Any:
+    """A cffi module. `sources` gives its declarations and its C, unless the cache has it."""
+    flags = flags or [*_FLAGS, *_instruction_sets(), "-Wno-psabi"]
+    name = "rc_" + hashlib.sha256(f"{signature}{flags}".encode()).hexdigest()[:32]
+    with locked_cache(topic) as options:
+        library = options["cache_dir"] / f"{name}{EXTENSION_SUFFIXES[0]}"
+        if not library.exists():
+            declarations, source = sources()
+            builder, build = cffi.FFI(), options["cache_dir"] / "build"
+            builder.cdef(declarations)
+            builder.set_source(
+                name,
+                source,
+                include_dirs=[ffcx.codegeneration.get_include_path()],
+                libraries=["m"],
+                extra_compile_args=flags,
+            )
+            shutil.rmtree(build, ignore_errors=True)  # of a killed compiler
+            Path(builder.compile(tmpdir=str(build))).replace(library)
+            shutil.rmtree(build, ignore_errors=True)
+    loader = ExtensionFileLoader(name, str(library))
+    return loader.create_module(ModuleSpec(name, loader, origin=str(library)))
+
+
 def without_variables(expression: Expr) -> Expr:
     """The expression with its derivatives worked out and its variables unwrapped.
 
@@ -82,10 +154,7 @@ def without_variables(expression: Expr) -> Expr:
     """
 
     def unwrap(node: Expr, *operands: Expr) -> Expr:
-        if isinstance(node, Variable):
-            return operands[0]
-        same = all(new is old for new, old in zip(operands, node.ufl_operands, strict=True))
-        return node if same else node._ufl_expr_reconstruct_(*operands)
+        return operands[0] if isinstance(node, Variable) else _rebuilt(node, operands)
 
     return map_expr_dag(unwrap, apply_derivatives(apply_algebra_lowering(expression)))
 

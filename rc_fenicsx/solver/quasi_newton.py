@@ -1,111 +1,85 @@
-"""L-BFGS started from a factorised matrix, as a Python SNES type.
+"""The L-BFGS of `c/iteration.c` as a Python SNES type.
 
 PETSc's own `qn` keeps its secant pairs from one solve to the next, which moves the held nodes,
-and its line searches follow a softening branch to infinity. This one only ever goes downhill.
+and its line searches follow a softening branch to infinity.
 """
+
+from typing import Any
 
 import numpy as np
 from petsc4py import PETSc
 
-from .domain import Array, Domain
-from .secant_pairs import SecantPairs
+from .domain import Array
+from .loops import Loops, take_error
 
-# A line search ends once the slope is down to this share of the first.
-SLACK = 0.8
-SEARCHES = 6
-# No iteration moves a node by more than this share of the largest displacement.
-REACH = 0.25
+_CONVERGED = PETSc.SNES.ConvergedReason.CONVERGED_FNORM_RELATIVE
+_DIVERGED = PETSc.SNES.ConvergedReason.DIVERGED_MAX_IT
 
 
 class QuasiNewton:
-    """A matrix and its secant pairs serve for `memory` iterations, from one solve to the next."""
+    """A factor and its secant pairs serve for `memory` iterations, from one solve to the next.
 
-    def __init__(self, domain: Domain, memory: int) -> None:
-        self._total, self._largest, self._memory = domain.total, domain.largest, memory
-        self.pairs = SecantPairs(domain, memory)
+    `state` is the `Iteration` of `c/loops.h`, of which `fields` are some. It moves `u` in place.
+    """
+
+    def __init__(self, loops: Loops, u: Array, memory: int, **fields: Any) -> None:
+        self._loops, self._memory = loops, memory
+        self._steps, self._changes = np.zeros((2, memory, len(u)))
+        self.factorised_at = np.zeros_like(u)
+        pairs = loops.struct(
+            "Pairs",
+            size=len(u),
+            memory=memory,
+            steps=self._steps,
+            changes=self._changes,
+            inverse=np.zeros((memory, memory)),
+            curvatures=np.zeros(memory),
+        )
+        work = ("start", "direction", "unbalanced", "residual", "previous")
+        self.struct = loops.struct(
+            "Iteration",
+            size=len(u),
+            u=u,
+            pairs=pairs,
+            factorised_at=self.factorised_at,
+            **{name: np.zeros_like(u) for name in work},
+            **fields,
+        )
+        self.state = self.struct.c
+        self.converged = False
         self.forget()
 
     def forget(self) -> None:
         """Factorise anew at the next iteration."""
-        self._age = self._memory
+        self.state.age = self._memory
 
-    def solve(self, snes: PETSc.SNES, _rhs: PETSc.Vec, x: PETSc.Vec) -> None:
-        self._snes, self._x, self._f = snes, x, snes.getFunction()[0]
-        self._ksp, self._work = snes.getKSP(), [x.duplicate(), x.duplicate()]
-        try:
-            self._iterate()
-        finally:
-            for vector in self._work:
-                vector.destroy()
-            del self._snes, self._ksp, self._x, self._f, self._work
+    def solve(self, snes: PETSc.SNES, _rhs: PETSc.Vec, _x: PETSc.Vec) -> None:
+        self.converged = bool(self._loops.lib.equilibrate(self.state))
+        snes.setIterationNumber(self.state.iterations)
+        snes.setConvergedReason(_CONVERGED if self.converged else _DIVERGED)
 
-    def _iterate(self) -> None:
-        snes, iteration = self._snes, 0
-        u = self._x.array_r.copy()
-        residual = self._residual(u)
-        while True:
-            snes.setIterationNumber(iteration)
-            norm = self._dot(residual, residual) ** 0.5
-            if reason := snes.callConvergenceTest(iteration, 0.0, 0.0, norm):
-                snes.setConvergedReason(reason)
-                return
-            if self._age >= self._memory:
-                A = snes.getJacobian()[0]
-                snes.computeJacobian(self._x, A)
-                self._ksp.setOperators(A)
-                self.pairs.clear()
-                self._age = 0
-            step, new = self._search(u, residual, self._direction(residual))
-            change = new - residual
-            curvature = self._dot(step, change)
-            if curvature > 1e-3 * abs(self._dot(step, residual)):
-                self.pairs.add(step, change)
-            u, residual, iteration = u + step, new, iteration + 1
-            self._age += 1
+    def refactorise(self) -> None:
+        self._loops.lib.refactorise(self.state)
+        self.raise_if_interrupted()
 
-    def _direction(self, residual: Array) -> Array:
-        return self.pairs.solve(-residual, self._with_factor)
+    def out_of_balance(self) -> float:
+        """The measure at `u` that has to be within the tolerance."""
+        self._loops.lib.measure_balance(self.state)
+        self.raise_if_interrupted()
+        return float(self.state.error)
 
-    def _with_factor(self, forces: Array) -> Array:
-        rhs, solution = self._work
-        rhs.array_w[:] = forces
-        self._ksp.solve(rhs, solution)
-        return solution.array_r.copy()
+    def pairs(self) -> tuple[Array, Array]:
+        """The steps since the factorisation, and the residual's change in each."""
+        count = self.state.pairs.count
+        return self._steps[:count], self._changes[:count]
 
-    def _search(self, u: Array, residual: Array, direction: Array) -> tuple[Array, Array]:
-        """The step along `direction` to where the slope has flattened, and the residual there."""
-        first = self._dot(direction, residual)
-        size, length = self._reach(u), self._reach(direction)
-        furthest = REACH * size / length if size and length else np.inf
-        short, long = (0.0, first), None
-        scale = min(1.0, furthest)
-        for _ in range(SEARCHES):
-            step = scale * direction
-            new = self._residual(u + step)
-            slope = self._dot(direction, new)
-            if not abs(slope) > SLACK * abs(first):
-                break
-            if slope > 0:
-                long = (scale, slope)
-            else:
-                short = (scale, slope)
-            if long is not None:
-                share = short[1] / (short[1] - long[1])
-                scale = short[0] + (long[0] - short[0]) * min(max(share, 0.1), 0.9)
-            elif scale < furthest:
-                scale = min(3 * scale, furthest)
-            else:
-                break
-        return step, new
+    def remember(self, step: Array, change: Array) -> None:
+        pair = (self._loops.ffi.from_buffer("double[]", vector) for vector in (step, change))
+        self._loops.lib.remember(self.state, *pair)
+        self.raise_if_interrupted()
 
-    def _residual(self, u: Array) -> Array:
-        self._x.array_w[:] = u
-        self._snes.computeFunction(self._x, self._f)
-        return self._f.array_r.copy()
-
-    def _dot(self, a: Array, b: Array) -> float:
-        return self._total(a.dot(b))
-
-    def _reach(self, v: Array) -> float:
-        sizes = np.abs(v)
-        return self._largest(sizes[sizes.argmax()] if len(v) else 0.0)  # twice as fast as `max`
+    def raise_if_interrupted(self) -> None:
+        if self.state.interrupted:
+            self.state.interrupted = False
+            self.forget()
+            raise take_error()

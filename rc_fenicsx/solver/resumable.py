@@ -7,11 +7,9 @@ laws' history and the fields. The journal uses the tagged mesh's numbering, so i
 import math
 import time
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from mpi4py import MPI
-from petsc4py import PETSc
 
 from .domain import Array
 from .problem import TOLERANCE, Outcome, Problem
@@ -45,7 +43,7 @@ class ResumableProblem(Problem):
         # Per attempt: what was asked, the reactions, and the outcome's fields.
         self._attempts: list[list[float]] = []
         self._solutions: list[Array] = []  # of the attempts that converged
-        self._factorised = (-1, self.u.copy())  # in which attempt, and at which displacement
+        self._factorised_in = -1  # the attempt that made the last factor
         self._next_save = 0.0
 
     def commit(self) -> tuple[Array, dict[str, Array]]:
@@ -59,60 +57,55 @@ class ResumableProblem(Problem):
         return committed
 
     def _equilibrate(self) -> Outcome:
-        travel = np.abs(self.u[self.pushed]).max(initial=0.0)
-        asked = self.domain.largest(
-            travel if self._pushing else np.abs(self._applied).max(initial=0)
-        )
+        state = self._method.state
+        imposed = self.u[self.pushed] if self._pushing else state.force_share * self._forces
+        asked, before = self.domain.largest(np.abs(imposed).max(initial=0)), state.factorisations
         outcome = (
             self._replay(asked) if len(self._attempts) < self._known else super()._equilibrate()
         )
-        self._attempts.append([asked, self._reactions, *vars(outcome).values()])
+        if state.factorisations != before:
+            self._factorised_in = len(self._attempts)
+        self._attempts.append([asked, state.reactions, *vars(outcome).values()])
         if outcome.converged:
             self._solutions.append(self.u.copy())
         return outcome
 
-    def _assemble_jacobian(self, _snes: PETSc.SNES, x: PETSc.Vec, A: PETSc.Mat, _P: Any) -> None:
-        super()._assemble_jacobian(_snes, x, A, _P)
-        self._factorised = (len(self._attempts), self.u.copy())
-
     def _journal(self) -> Journal:
         # With the matrix and its secant pairs, a resumed run takes the very same iterations.
-        pairs, age = self._method.pairs, self._method._age
-        attempt, displacement = self._factorised
+        method = self._method
+        steps, changes = method.pairs()
         return {
             "attempts": np.array(self._attempts),
             "solutions": self._whole(self._solutions),
-            "matrix": np.array([attempt, age], dtype=float),
-            "matrix_displacement": self._whole([displacement]),
-            "steps": self._whole(list(pairs.steps)),
-            "changes": self._whole(list(pairs.changes)),
+            "matrix": np.array([self._factorised_in, method.state.age], dtype=float),
+            "matrix_displacement": self._whole([method.factorised_at]),
+            "steps": self._whole(list(steps)),
+            "changes": self._whole(list(changes)),
         }
 
     def _replay(self, asked: float) -> Outcome:
-        old, index, nonlinear = self._old, len(self._attempts), self._nonlinear
-        answered, self._reactions, converged, load, residual, iterations = old["attempts"][index]
+        old, index, method = self._old, len(self._attempts), self._method
+        answered, reactions, converged, load, residual, iterations = old["attempts"][index]
         if not math.isclose(asked, answered, rel_tol=1e-9):
             raise ForeignJournal("its steps differ from this version's")
         if index == old["matrix"][0]:
-            nonlinear.x.array_w[:] = self._own(old["matrix_displacement"][0])
-            self._assemble_jacobian(nonlinear.solver, nonlinear.x, nonlinear.A, None)
-            nonlinear.solver.getKSP().setOperators(nonlinear.A)
+            self.u[:] = self._own(old["matrix_displacement"][0])
+            method.refactorise()
         if converged:
-            nonlinear.x.array_w[:] = self._own(old["solutions"][len(self._solutions)])
-            self._move_to(nonlinear.x)
+            self.u[:] = self._own(old["solutions"][len(self._solutions)])
         if index == self._known - 1:
             self._take_over()
+        method.state.reactions = reactions
         return Outcome(bool(converged), float(load), float(residual), int(iterations))
 
     def _take_over(self) -> None:
-        old, self._old, nonlinear = self._old, {}, self._nonlinear
+        old, self._old, method = self._old, {}, self._method
         # A law whose code has changed keeps its name and numbers, but is out of balance.
-        self._assemble_residual(nonlinear.solver, nonlinear.x, nonlinear.b)
-        if nonlinear.b.norm() > 1.001 * TOLERANCE * max(self._reactions, self._reference):
+        if not method.out_of_balance() <= 1.001 * TOLERANCE:
             raise ForeignJournal("its last step is not in equilibrium with these laws")
         for step, change in zip(old["steps"], old["changes"], strict=True):
-            self._method.pairs.add(self._own(step), self._own(change))
-        self._method._age = int(old["matrix"][1])
+            method.remember(self._own(step), self._own(change))
+        method.state.age = int(old["matrix"][1])
 
     def _whole(self, vectors: list[Array]) -> Array:
         return np.array([self.domain.gather_nodes(vector) for vector in vectors])

@@ -152,7 +152,7 @@ class _Pusher:
         problem = self.problem
         problem.u[:] = self.last + (travel - self.travel) * self.rate
         problem.u[problem.pushed] = self.origin[problem.pushed] + problem.sign * travel
-        return problem.solve(max_iterations=iterations, hopeless=lambda load: load < lowest)
+        return problem.solve(max_iterations=iterations, lowest_load=lowest)
 
     def _accept(self, travel: float, outcome: Outcome) -> State:
         u = self.problem.u

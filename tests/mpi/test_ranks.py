@@ -39,15 +39,16 @@ RAISE_LATER = """
 import itertools
 from mpi4py import MPI
 from rc_fenicsx.solver.problem import Problem
+from rc_fenicsx.solver.systems import AssembledSystem
 
-calls, method = itertools.count(), Problem.{method}
+calls, method = itertools.count(), {method}
 
 def faulty(*arguments, **keys):
     if MPI.COMM_WORLD.rank == {rank} and next(calls) == 5:
         raise RuntimeError("a loose cable")
     return method(*arguments, **keys)
 
-Problem.{method} = faulty
+{method} = faulty
 """
 
 
@@ -87,7 +88,7 @@ def test_two_ranks_give_the_serial_result_and_one_set_of_files(keys):
         assert loaded[0] == 0 < loaded[1]
 
 
-@pytest.mark.parametrize(("rank", "method"), [(1, "_assemble_residual"), (0, "commit")])
+@pytest.mark.parametrize(("rank", "method"), [(1, "AssembledSystem.forces"), (0, "Problem.commit")])
 def test_an_error_on_one_rank_ends_both(rank, method):
     done = run(BEAM, RAISE_LATER.format(rank=rank, method=method))
     assert done.returncode == 1

@@ -34,7 +34,7 @@ import rc_fenicsx as rc
 keys = {"type": "beam", "h": 300, "d": 250, "fy": 400, "model": "yamaya", "mesh_size": 100}
 """
 KILL_AT_LINKING = 'case "$*" in *-shared*) kill -9 0;; esac'
-MODULES = 3  # the law, the forces and the stiffness
+MODULES = 4  # the loops, the law, the forces and the stiffness
 
 
 class Workplace:

@@ -1,0 +1,124 @@
+/* Equilibrium by L-BFGS, started from a factorised matrix. It only ever goes downhill. */
+
+/* A line search ends once the slope is down to this share of the first. */
+static const double SLACK = 0.8;
+static const int SEARCHES = 6;
+/* No iteration moves a node by more than this share of the largest displacement. */
+static const double REACH = 0.25;
+
+static double total(Iteration *it, const double *a, const double *b) {
+    double product = dot(a, b, it->size);
+    run(it, it->sum, &product, 1);
+    return product;
+}
+
+static void update_residual(Iteration *it) {
+    run(it, it->forces, it->unbalanced, it->size);
+    add_scaled(it->unbalanced, -it->force_share, it->applied, it->size);
+    memcpy(it->residual, it->unbalanced, sizeof(double) * it->size);
+    for (int k = 0; k < it->contact_count; k++)
+        it->residual[it->contacts[k]] += it->springs[k] * fmin(it->u[it->contacts[k]], 0);
+    for (int k = 0; k < it->held_count; k++) it->residual[it->held[k]] = 0;
+}
+
+static double squares_at(const double *x, const int *indices, int count) {
+    double sum = 0;
+    for (int k = 0; k < count; k++) sum += x[indices[k]] * x[indices[k]];
+    return sum;
+}
+
+static void read_residual(Iteration *it) {
+    double sums[3] = {
+        dot(it->residual, it->residual, it->size),
+        squares_at(it->unbalanced, it->held, it->held_count) +
+            squares_at(it->unbalanced, it->contacts, it->contact_count),
+        0,
+    };
+    for (int k = 0; k < it->pushed_count; k++) sums[2] += it->unbalanced[it->pushed[k]];
+    run(it, it->sum, sums, 3);
+    it->reactions = sqrt(sums[1]);
+    it->load = it->load_scale * sums[2];
+    it->error = sqrt(sums[0]) / fmax(fmax(it->reactions, it->reference), 1e-30);
+    if (!isfinite(it->reactions)) it->error = NAN;
+}
+
+void measure_balance(Iteration *it) {
+    update_residual(it);
+    read_residual(it);
+}
+
+void refactorise(Iteration *it) {
+    double *diagonal = it->direction;
+    memset(diagonal, 0, sizeof *diagonal * it->size);
+    for (int k = 0; k < it->contact_count; k++)
+        diagonal[it->contacts[k]] = it->springs[k] * (it->u[it->contacts[k]] <= 0 ? 1 : 1e-6);
+    for (int k = 0; k < it->held_count; k++) diagonal[it->held[k]] = 1;
+    run(it, it->factorise, diagonal, it->size);
+    memcpy(it->factorised_at, it->u, sizeof(double) * it->size);
+    it->factorisations++;
+    it->pairs->count = it->age = 0;
+}
+
+static double furthest_scale(Iteration *it) {
+    double sizes[2] = {largest_size(it->u, it->size), largest_size(it->direction, it->size)};
+    run(it, it->largest, sizes, 2);
+    return sizes[0] && sizes[1] ? REACH * sizes[0] / sizes[1] : INFINITY;
+}
+
+/* Moves u along the direction to where the slope has flattened, and remembers that step. */
+static void search(Iteration *it) {
+    const size_t bytes = sizeof(double) * it->size;
+    const double first = total(it, it->direction, it->residual), furthest = furthest_scale(it);
+    double near = 0, near_slope = first, far = 0, far_slope = 0, slope = 0;
+    double scale = fmin(1, furthest);
+    memcpy(it->start, it->u, bytes);
+    memcpy(it->previous, it->residual, bytes);
+    for (int tries = 1;; tries++) {
+        add_scaled(it->u, scale, it->direction, it->size);
+        update_residual(it);
+        slope = total(it, it->direction, it->residual);
+        if (!(fabs(slope) > SLACK * fabs(first)) || tries == SEARCHES) break;
+        if (slope > 0) {
+            far = scale, far_slope = slope;
+        } else {
+            near = scale, near_slope = slope;
+        }
+        if (far_slope > 0) {
+            const double share = near_slope / (near_slope - far_slope);
+            scale = near + (far - near) * fmin(fmax(share, 0.1), 0.9);
+        } else if (scale < furthest) {
+            scale = fmin(3 * scale, furthest);
+        } else {
+            break;
+        }
+        memcpy(it->u, it->start, bytes);
+    }
+    if (!(slope - first > 1e-3 * fabs(first))) return;
+    double *step = it->direction, *change = it->previous;
+    for (int i = 0; i < it->size; i++) {
+        step[i] *= scale;
+        change[i] = it->residual[i] - change[i];
+    }
+    remember(it, step, change);
+}
+
+static bool is_hopeless(const Iteration *it) {
+    const bool settled = it->error < 20 * it->tolerance || it->iterations > 20;
+    return it->iterations >= it->max_iterations || !isfinite(it->error) ||
+           (settled && it->load < it->lowest_load);
+}
+
+/* Returns whether u has converged. */
+int equilibrate(Iteration *it) {
+    measure_balance(it);
+    for (it->iterations = 0; !it->interrupted; it->iterations++, it->age++) {
+        if (it->error <= it->tolerance && it->iterations >= it->least_iterations) return true;
+        if (is_hopeless(it)) break;
+        if (it->age >= it->pairs->memory) refactorise(it);
+        for (int i = 0; i < it->size; i++) it->direction[i] = -it->residual[i];
+        apply_inverse(it, it->direction);
+        search(it);
+        read_residual(it);
+    }
+    return false;
+}

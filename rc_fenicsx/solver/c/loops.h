@@ -1,0 +1,100 @@
+/* What Python sees of the compiled loops. cffi reads this too, so it has no preprocessor lines. */
+
+/* A step of the iteration, done in C or in Python. It returns non-zero if Python has raised. */
+typedef struct {
+    int (*function)(void *context, double *values, int count);
+    void *context;
+} Operation;
+
+/* A law at LANES points, see law.c. */
+typedef void (*Kernel)(const double *gradient, const double *stored, const double *numbers,
+                       double *out);
+
+typedef struct {
+    Kernel stress, tangent, state; /* `state` gives the new history, then the outputs */
+    const double *numbers;
+    int cell_count, history_size, output_size;
+    const int *cells;
+    double *stored;     /* [batch][history, then the cell's edges][LANES] */
+    const int *judges;  /* for each output, the one whose size picks a cell's point */
+    const int *columns; /* for each output, its place in a row of cell data */
+} Region;
+
+/* The quadrature points of this rank's cells. */
+typedef struct {
+    int cell_count, region_count, column_count;
+    const Region *regions;
+    const double *u;
+    const int *nodes;         /* [cell][NODES] */
+    const int *cell_ids;      /* each cell's row of cell data */
+    const double *slopes;     /* of the shape functions: [cell][NODES][DIM][POINTS] */
+    double *gradient;         /* of u: [cell][DIM * DIM][POINTS] */
+    double *stress, *tangent; /* of all regions together: [cell][POINTS][component] */
+} Points;
+
+void update_stress(Points *points);
+void update_tangent(Points *points);
+void commit(Points *points, double *cell_data);
+
+/* A symmetric matrix as tiles of 4 x 4, each by columns. A row of tiles ends on the diagonal. */
+typedef struct {
+    int rows;
+    const int *first;  /* the column of each row's first tile */
+    const int *origin; /* tile (i, j) is number origin[i] + j */
+    double *tiles, *transposes;
+    double *work; /* for a row of tiles */
+} Band;
+
+void factorise_band(Band *band);
+int solve_band(void *band, double *values, int count);
+
+typedef struct {
+    Points *points;
+    Band *band;
+    const double *weighted_slopes; /* [cell][POINTS][DIM][NODES] */
+    const double *corners;         /* [cell][NODES][3] */
+    const int *slots; /* where each entry of each cell's stiffness goes among the tiles */
+    void (*stiffness)(double *, const double *, const double *, const double *, const int *,
+                      const uint8_t *, void *); /* the form's UFCx kernel */
+} SmallSystem;
+
+int small_forces(void *system, double *forces, int count);
+int small_factorise(void *system, double *diagonal, int count);
+
+/* The memory of L-BFGS: steps, and the residual's change in each. */
+typedef struct {
+    int size, memory, count;
+    double *steps, *changes; /* [memory][size] */
+    double *inverse;         /* of the upper triangle of steps x changes: [memory][memory] */
+    double *curvatures;
+} Pairs;
+
+typedef struct {
+    Operation forces;       /* writes the internal forces at u */
+    Operation factorise;    /* the stiffness at u plus the given diagonal, without held unknowns */
+    Operation substitute;   /* turns forces into displacements by that factor */
+    Operation sum, largest; /* over the ranks; null on one */
+    int interrupted;
+
+    int size, held_count, contact_count, pushed_count;
+    const int *held, *contacts, *pushed;
+    const double *springs, *applied;
+    double force_share, load_scale;
+
+    double tolerance, reference, lowest_load;
+    int least_iterations, max_iterations;
+
+    double *u, *start, *direction, *unbalanced, *residual, *previous;
+    Pairs *pairs;
+    int age, factorisations; /* iterations since the last factorisation; how many there were */
+    double *factorised_at;
+
+    double load, reactions, error;
+    int iterations;
+} Iteration;
+
+void remember(Iteration *it, const double *step, const double *change);
+void apply_inverse(Iteration *it, double *forces);
+void refactorise(Iteration *it);
+void measure_balance(Iteration *it);
+int equilibrate(Iteration *it);

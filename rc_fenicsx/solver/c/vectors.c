@@ -1,0 +1,32 @@
+/* Sums over short vectors, in an order that depends on nothing but their length. */
+
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Four doubles in one register, at any address. */
+typedef double Four __attribute__((vector_size(32), aligned(8), may_alias));
+
+static inline void add_scaled(double *restrict sum, double scale, const double *restrict x, int n) {
+    int i = 0;
+    for (; i + 4 <= n; i += 4) *(Four *)(sum + i) += scale * *(const Four *)(x + i);
+    for (; i < n; i++) sum[i] += scale * x[i];
+}
+
+static double dot(const double *a, const double *b, int n) {
+    Four parts[4] = {{0}};
+    int i = 0;
+    for (; i + 16 <= n; i += 16)
+        for (int k = 0; k < 4; k++) parts[k] += ((const Four *)(a + i))[k] * ((const Four *)(b + i))[k];
+    const Four all = parts[0] + parts[1] + (parts[2] + parts[3]);
+    double sum = all[0] + all[1] + (all[2] + all[3]);
+    for (; i < n; i++) sum += a[i] * b[i];
+    return sum;
+}
+
+static double largest_size(const double *x, int n) {
+    double sizes[4] = {0};
+    for (int i = 0; i < n; i++) sizes[i % 4] = fabs(x[i]) > sizes[i % 4] ? fabs(x[i]) : sizes[i % 4];
+    return fmax(fmax(sizes[0], sizes[1]), fmax(sizes[2], sizes[3]));
+}
