@@ -56,14 +56,16 @@ def set_up(beam: Beam, model: Model, max_cells: int) -> Setup:
         forces=(Force("end", axis=0, total=-beam.N * 1e3 / copies),),
         thickness=beam.b,
     )
-    midspan, support = mesh.node_groups["midspan"], mesh.node_groups["support"]
+    shares = np.zeros(len(mesh.points))
+    for group, sign in (("support", 1), ("midspan", -1)):
+        shares[mesh.node_groups[group]] += sign / len(mesh.node_groups[group])
     widest = model.widest_crack(a=beam.a, d=beam.d, stirrups=beam.rho_v * (beam.fyv or 0))
     return Setup(
         structure=structure,
         limit=travel_limit(beam, length=beam.a),
         settling=settling(beam, length=beam.a),
         load_factor=copies,
-        measure=lambda u: {"deflection": float(u[support, 1].mean() - u[midspan, 1].mean())},
+        measure=lambda u: {"deflection": float(shares.dot(u[:, 1]))},
         failure_mode=partial(failure_mode, beam),
         crack_limit=crack_limit(mesh, widest, axis=1, depth=beam.h),
         settings=model.settings(beam)

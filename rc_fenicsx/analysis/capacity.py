@@ -32,7 +32,7 @@ class LoadPath:
 
     @property
     def peak(self) -> int:
-        return int(np.argmax(self.load))
+        return self.load.index(max(self.load))
 
     @property
     def capacity(self) -> int:

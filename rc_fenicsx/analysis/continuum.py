@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager, closing
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -95,10 +96,8 @@ class _Record:
         self.path.travel.append(state.travel)
         self.path.load.append(V)
         for name, values in state.cell_data.items():
-            if name.startswith("yield_"):
-                self._watch(f"{name.removeprefix('yield_')}_yield", values.max())
-            elif name in _EVENT_OF:
-                self._watch(_EVENT_OF[name], values.max())
+            if (event := _event_of(name)) and event not in self.events:
+                self._watch(event, float(values[values.argmax()]))  # faster than `max`
         limit = self.setup.crack_limit
         if limit and self.path.split is None and limit.is_passed(state.displacement):
             self.path.split = len(self.steps) - 1
@@ -110,10 +109,10 @@ class _Record:
     def _watch(self, name: str, indicator: float) -> None:
         """Note an event where its indicator passes 1, between the last two steps."""
         before, self._indicators[name] = self._indicators.get(name), indicator
-        if indicator <= 1 or name in self.events:
+        if indicator <= 1:
             return
         last, now = self.steps[-2:][0], self.steps[-1]
-        share = 1.0 if before is None else float((1 - before) / (indicator - before))
+        share = 1.0 if before is None else (1 - before) / (indicator - before)
         self.events[name] = Event(
             name,
             len(self.steps) - 1,
@@ -161,6 +160,13 @@ class _Record:
         cause = stalled or f"the load was still rising at a travel of {path.travel[-1]:.3g} mm"
         result.message = f"No capacity: {cause}. The largest converged load was {step.V:.4g} kN."
         return result
+
+
+@cache
+def _event_of(field: str) -> str | None:
+    if field.startswith("yield_"):
+        return f"{field.removeprefix('yield_')}_yield"
+    return _EVENT_OF.get(field)
 
 
 def _band_warnings(peak: Snapshot) -> list[str]:

@@ -1,44 +1,57 @@
-"""The layout of the band matrix that `c/band.c` factorises, in DOLFINx's order of the unknowns."""
+"""The layout of the band matrix that `c/band.c` factorises."""
+
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .loops import Loops
+from .domain import Array
+from .loops import Loops, Struct
 
 TILE = 4
 
 type Indices = NDArray[np.int32]
 
 
-def envelope(cell_dofs: Indices, size: int) -> Indices:
-    """The column of the first tile in each row of tiles."""
-    first, rows = np.arange(-(-size // TILE), dtype=np.int32), cell_dofs // TILE
-    np.minimum.at(first, rows.ravel(), rows.min(axis=1).repeat(rows.shape[1]))
-    return first
-
-
 class Band:
-    """Room for a matrix that couples the unknowns of each cell."""
+    """Room for a matrix that couples the unknowns of each cell, taken in the given order."""
 
-    def __init__(self, loops: Loops, cell_dofs: Indices, size: int) -> None:
-        first = envelope(cell_dofs, size)
-        rows = np.arange(len(first))
-        ends = np.cumsum(rows - first + 1)
-        self._origin = (ends - 1 - rows).astype(np.int32)
-        self.tiles = np.zeros(ends[-1] * TILE**2)
-        self.struct = loops.struct(
+    def __init__(self, cell_dofs: Indices, order: Indices) -> None:
+        self._cell_dofs, self._place = cell_dofs, np.argsort(order).astype(np.int32)
+        self._rows = np.arange(-(-len(order) // TILE), dtype=np.int32)
+        self._first, of_cell = self._rows.copy(), self._place[cell_dofs] // TILE
+        np.minimum.at(self._first, of_cell.ravel(), of_cell.min(axis=1).repeat(of_cell.shape[1]))
+        self._widths = self._rows - self._first + 1
+
+    @property
+    def work(self) -> float:
+        """About how many products of tiles a factorisation takes, for each unknown."""
+        return float(np.square(self._widths, dtype=float).sum() / 2 / len(self._place))
+
+    @cached_property
+    def _origin(self) -> Indices:
+        return (np.cumsum(self._widths) - 1 - self._rows).astype(np.int32)
+
+    @cached_property
+    def tiles(self) -> Array:
+        return np.zeros(self._widths.sum() * TILE**2)
+
+    def struct(self, loops: Loops) -> Struct:
+        return loops.struct(
             "Band",
-            rows=len(rows),
-            first=first,
+            rows=len(self._rows),
+            place=self._place,
+            first=self._first,
             origin=self._origin,
             tiles=self.tiles,
             transposes=np.zeros_like(self.tiles),
-            work=np.zeros(len(rows) * TILE**2),
+            work=np.zeros(len(self._rows) * TILE**2),
         )
 
-    def slots(self, cell_dofs: Indices, held: Indices) -> Indices:
-        """The place in `tiles` of each entry of each cell's matrix, or -1 if it is not kept."""
-        (tile, within), free = np.divmod(cell_dofs, TILE), ~np.isin(cell_dofs, held)
-        of_row, of_column = self._origin[tile] * TILE**2 + within, cell_dofs * TILE
+    def slots(self, held: Indices) -> Indices:
+        """The index in `tiles` of each entry of each cell's matrix, or -1 if it is not kept."""
+        places, free = self._place[self._cell_dofs], ~np.isin(self._cell_dofs, held)
+        tile, within = np.divmod(places, TILE)
+        of_row, of_column = self._origin[tile] * TILE**2 + within, places * TILE
         kept = (tile[:, :, None] >= tile[:, None, :]) & free[:, :, None] & free[:, None, :]
         return np.where(kept, of_row[:, :, None] + of_column[:, None, :], -1).astype(np.int32)

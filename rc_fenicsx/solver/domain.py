@@ -12,8 +12,8 @@ from mpi4py import MPI
 from numpy.typing import NDArray
 
 from ..geometry.tagged import TaggedMesh
-from .kernels import symbols_for
 from .loops import loops_for
+from .symbols import symbols_for
 
 type Array = NDArray[np.float64]
 
@@ -45,8 +45,9 @@ class Domain:
         node_ids[dofmap.list] = np.asarray(geometry.input_global_indices)[geometry.dofmaps[0]]
         self.node_ids = node_ids[: dofmap.index_map.size_local]
         self.size = len(self.node_ids) * self.dim  # this rank's own unknowns
+        self._whole_dofs = (self.dim * self.node_ids[:, None] + np.arange(self.dim)).ravel()
         self.cell_nodes = np.ascontiguousarray(dofmap.list[:owned_cells], np.int32)
-        self.loops = loops_for(self.dim, self.cell_nodes.shape[1], len(self.symbols.points))
+        self.loops = loops_for(self.symbols)
 
     def cells(self, ids: NDArray[np.int64]) -> NDArray[np.int32]:
         """This rank's cells among the given ones."""
@@ -60,18 +61,15 @@ class Domain:
         dofs = self.dim * self.cell_nodes[:, :, None] + np.arange(self.dim)
         return dofs.reshape(len(dofs), self.symbols.element.dim).astype(np.int32)
 
-    def corners(self) -> Array:
-        """Three coordinates for each node of each of this rank's cells."""
-        geometry = self.mesh.geometry
-        return np.array(geometry.x[geometry.dofmaps[0][: len(self.cell_ids)]])
-
     def shapes(self) -> tuple[Array, Array, Array]:
         """By cell and point: the Jacobian, each shape function's gradient, and the volume."""
         element = basix.create_element(
             basix.ElementFamily.P, basix.CellType[self.tagged.cell_type], 1
         )
         reference = element.tabulate(1, self.symbols.points)[1:, :, :, 0].transpose(1, 2, 0)
-        edges = self.corners()[:, None, :, : self.dim].swapaxes(2, 3) @ reference
+        geometry = self.mesh.geometry
+        corners = geometry.x[geometry.dofmaps[0][: len(self.cell_ids)], : self.dim]
+        edges = corners[:, None].swapaxes(2, 3) @ reference
         volumes = self.symbols.weights * np.abs(np.linalg.det(edges))
         return edges, reference @ np.linalg.inv(edges), volumes
 
@@ -99,12 +97,8 @@ class Domain:
     def largest(self, value: float) -> float:
         return float(self.comm.allreduce(value, MPI.MAX) if self.parallel else value)
 
-    def gather(self, ids: NDArray[np.int64], values: Array, size: int) -> Array:
-        """Rows from all ranks put at their ids in the tagged mesh; every rank gets the whole."""
-        whole = np.zeros((size, *values.shape[1:]))
-        whole[ids] = values
-        return self.totals(whole)
-
     def gather_nodes(self, own: Array) -> Array:
-        """`gather` for a vector of this rank's own degrees of freedom."""
-        return self.gather(self.node_ids, own.reshape(-1, self.dim), len(self.tagged.points))
+        """This rank's own degrees of freedom put at the tagged mesh's points, over all ranks."""
+        whole = np.zeros(len(self.tagged.points) * self.dim)
+        whole[self._whole_dofs] = own
+        return self.totals(whole).reshape(-1, self.dim)

@@ -98,7 +98,7 @@ def compile_at_lanes(values: dict[str, list[Expr]], loop: str, topic: str) -> An
         return declarations, source
 
     signature = ffcx.naming.compute_signature(expressions, loop)
-    return compile_c(topic, signature, sources, [*_compiler_flags(), "-fvisibility=hidden"])
+    return compile_c(topic, signature, sources, _compiler_flags())
 
 
 def _by_reciprocals(expression: Expr) -> Expr:
@@ -124,7 +124,8 @@ def compile_c(
     flags: list[str] | None = None,
 ) -> Any:
     """A cffi module. `sources` gives its declarations and its C, unless the cache has it."""
-    flags = flags or [*_FLAGS, *_instruction_sets(), "-Wno-psabi"]
+    # Hidden functions can be inlined, and no library's function of the same name stands in.
+    flags = [*(flags or _FLAGS + _instruction_sets()), "-fvisibility=hidden"]
     name = "rc_" + hashlib.sha256(f"{signature}{flags}".encode()).hexdigest()[:32]
     with locked_cache(topic) as options:
         library = options["cache_dir"] / f"{name}{EXTENSION_SUFFIXES[0]}"

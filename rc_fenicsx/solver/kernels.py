@@ -6,7 +6,6 @@ The law is evaluated once per quadrature point and stored; the forms only integr
 import functools
 import math
 from dataclasses import dataclass
-from itertools import combinations_with_replacement
 from typing import Any
 
 import basix
@@ -18,39 +17,14 @@ from numpy.typing import NDArray
 
 from ..laws.band import cell_from
 from ..laws.base import Expr, Law, Point, Response
-from ..laws.tensors import strain_to_voigt, voigt_pairs
+from ..laws.tensors import strain_to_voigt
 from . import jit
 from .loops import LANES, c_source, macros
 from .parameters import split, with_symbols
+from .symbols import Symbols, symbols_for
 
 # Share of the secant below which no modulus of the iteration matrix falls.
 TANGENT_FLOOR = 0.02
-
-
-class Symbols:
-    """The UFL objects that stand for any first-order mesh of one cell type."""
-
-    def __init__(self, cell_type: str) -> None:
-        self.cell_type = cell_type
-        self.dim = 2 if cell_type in ("triangle", "quadrilateral") else 3
-        self.components = len(voigt_pairs(self.dim))
-        # The iteration matrix is symmetric, so only this half of a tangent is stored.
-        self.upper = list(combinations_with_replacement(range(self.components), 2))
-        self.degree = 1 if cell_type in ("triangle", "tetrahedron") else 2
-        self.points, self.weights = basix.make_quadrature(basix.CellType[cell_type], self.degree)
-        self.element = basix.ufl.element("Lagrange", cell_type, 1, shape=(self.dim,))
-        self.mesh = ufl.Mesh(self.element)
-        self.space = ufl.FunctionSpace(self.mesh, self.element)
-
-    def quadrature_element(self, *shape: int) -> Any:
-        return basix.ufl.quadrature_element(self.cell_type, value_shape=shape, degree=self.degree)
-
-    def stored(self, *shape: int) -> Expr:
-        """A field of values at the quadrature points."""
-        return ufl.Coefficient(ufl.FunctionSpace(self.mesh, self.quadrature_element(*shape)))
-
-
-symbols_for = functools.cache(Symbols)
 
 
 def _strain(displacement: Expr) -> Expr:
@@ -90,16 +64,6 @@ def as_packed(values: NDArray[np.float64]) -> dict[tuple[Any, int], NDArray[np.f
     return {(fem.IntegralType.cell, 0): values.reshape(len(values), math.prod(values.shape[1:]))}
 
 
-def stiffness_kernel(cell_type: str) -> int:
-    """The address of the function that gives one cell's stiffness."""
-    form, _ = _compiled_forms(cell_type)[1]
-    return _address(form.module, form.ufcx_form.form_integrals[0].tabulate_tensor_float64)
-
-
-def _address(module: Any, function: Any) -> int:
-    return int(module.ffi.cast("uintptr_t", function))
-
-
 @dataclass(frozen=True)
 class CompiledLaw:
     """The addresses of a `Region`'s kernels, see `c/loops.h`."""
@@ -129,7 +93,8 @@ def compile_law(template: Law, cell_type: str) -> CompiledLaw:
     }
     sizes = macros(LANES=LANES, GRADIENT=square, STORED=len(names) + square)
     module = jit.compile_at_lanes(values, sizes + c_source("law.c"), f"{cell_type}{template}")
-    kernels = {name: _address(module, module.ffi.addressof(module.lib, name)) for name in values}
+    ffi, lib = module.ffi, module.lib
+    kernels = {name: int(ffi.cast("uintptr_t", ffi.addressof(lib, name))) for name in values}
     return CompiledLaw(len(names), outputs, kernels, module)
 
 

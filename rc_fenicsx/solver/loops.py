@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from ..laws.tensors import voigt_pairs
 from . import jit
+from .symbols import Symbols
 
 # Points that a law is evaluated at in one call; a multiple of every cell's number of points.
 LANES = 16
@@ -53,16 +54,15 @@ class Struct:
 class Loops:
     """`lib` has the functions of `loops.h`."""
 
-    def __init__(self, dim: int, nodes: int, points: int) -> None:
-        pairs = voigt_pairs(dim)
-        voigt = [[pairs.index((min(i, j), max(i, j))) for j in range(dim)] for i in range(dim)]
+    def __init__(self, symbols: Symbols) -> None:
         sizes = macros(
-            DIM=dim,
-            NODES=nodes,
-            POINTS=points,
+            DIM=symbols.dim,
+            NODES=symbols.element.dim // symbols.dim,
+            POINTS=len(symbols.points),
             LANES=LANES,
-            STRESS=len(pairs),
-            VOIGT=str(voigt).translate(str.maketrans("[]", "{}")),
+            STRESS=symbols.components,
+            VOIGT=_places(voigt_pairs(symbols.dim)),
+            UPPER=_places(symbols.upper),
         )
         source = sizes + "".join(map(c_source, ("vectors.c", "loops.h", *_PARTS)))
         callback = 'extern "Python" int call_python(void *, double *, int);'
@@ -88,6 +88,13 @@ class Loops:
 
 
 loops_for = functools.cache(Loops)
+
+
+def _places(pairs: list[tuple[int, int]]) -> str:
+    """A C table of where each entry of a symmetric matrix is among the pairs of its upper half."""
+    size = range(max(pairs)[0] + 1)
+    table = [[pairs.index((min(i, j), max(i, j))) for j in size] for i in size]
+    return str(table).replace("[", "{").replace("]", "}")
 
 
 def _keep_error(_kind: type, error: BaseException, traceback: Any) -> None:

@@ -87,7 +87,7 @@ class _Pusher:
     ) -> None:
         self.problem, self.growth, self.ends = problem, growth, ends
         self.origin = problem.u.copy()
-        self.last = problem.u.copy()
+        self.last, self.pushed_origin = problem.u.copy(), problem.u[problem.pushed]
         self.rate = np.zeros_like(self.last)  # displacement per travel in the last smooth step
         self.travel = self.load = self.peak = 0.0
         self.falls = 0  # steps since the load last rose
@@ -151,7 +151,7 @@ class _Pusher:
     def _attempt(self, travel: float, iterations: int, lowest: float = -np.inf) -> Outcome:
         problem = self.problem
         problem.u[:] = self.last + (travel - self.travel) * self.rate
-        problem.u[problem.pushed] = self.origin[problem.pushed] + problem.sign * travel
+        problem.u.put(problem.pushed, self.pushed_origin + problem.sign * travel)
         return problem.solve(max_iterations=iterations, lowest_load=lowest)
 
     def _accept(self, travel: float, outcome: Outcome) -> State:

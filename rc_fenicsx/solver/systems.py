@@ -8,13 +8,13 @@ from dolfinx.fem import petsc
 from numpy.typing import NDArray
 from petsc4py import PETSc
 
-from .band import Band, envelope
+from .band import Band
 from .domain import Array, Domain
-from .kernels import as_packed, stiffness_kernel
+from .kernels import as_packed
 from .regions import ActiveRegions
 
-# Up to this many products of tiles for each unknown, the band's factor beats that of MUMPS.
-NARROW_BAND = 1000
+# Up to this many unknowns and this `Band.work`, the band's factor beats that of MUMPS.
+SMALL_SYSTEM, NARROW_BAND = 20_000, 1500
 
 _NO_CONSTANTS = np.zeros(0)
 
@@ -72,40 +72,56 @@ class AssembledSystem:
 class SmallSystem:
     """The same in C, for a narrow band on one rank, where each call would outlast its work."""
 
-    def __init__(self, domain: Domain, regions: ActiveRegions) -> None:
-        self._loops, self._dofs = domain.loops, domain.cell_dofs()
-        self._band = Band(domain.loops, self._dofs, domain.size)
+    def __init__(self, domain: Domain, regions: ActiveRegions, band: Band) -> None:
+        self._loops, self._band, self._factor = domain.loops, band, band.struct(domain.loops)
         _, slopes, weights = domain.shapes()
+        self._cell_shape = slopes.shape[2:]
         weighted = (weights[..., None, None] * slopes).transpose(0, 1, 3, 2)
         self._struct = domain.loops.struct(
             "SmallSystem",
             points=regions.points,
-            band=self._band.struct,
+            band=self._factor,
             weighted_slopes=np.ascontiguousarray(weighted),
-            corners=domain.corners(),
-            stiffness=domain.loops.ffi.cast("void *", stiffness_kernel(domain.tagged.cell_type)),
         )
 
     def operations(self) -> dict[str, Any]:
         return {
             "forces": self._loops.in_c("small_forces", self._struct),
             "factorise": self._loops.in_c("small_factorise", self._struct),
-            "substitute": self._loops.in_c("solve_band", self._band.struct),
+            "substitute": self._loops.in_c("solve_band", self._factor),
         }
 
     def hold(self, dofs: NDArray[np.int32]) -> None:
-        self._struct.set(slots=self._band.slots(self._dofs, dofs))
+        nodes, dim = self._cell_shape
+        slots = self._band.slots(dofs).reshape(-1, nodes, dim, nodes, dim)
+        self._struct.set(slots=np.ascontiguousarray(slots.transpose(0, 2, 4, 1, 3)))
 
 
 def system_for(
     domain: Domain, regions: ActiveRegions, nonlinear: petsc.NonlinearProblem
 ) -> AssembledSystem | SmallSystem:
-    if not domain.parallel:
-        first = envelope(domain.cell_dofs(), domain.size)
-        widths = np.arange(len(first)) - first + 1.0
-        if widths @ widths / 2 <= NARROW_BAND * domain.size:
-            return SmallSystem(domain, regions)
+    if not domain.parallel and domain.size <= SMALL_SYSTEM:
+        orders = _along_the_longest_side(domain), _by_levels(assemble_stiffness(regions, nonlinear))
+        band = min((Band(domain.cell_dofs(), order) for order in orders), key=lambda b: b.work)
+        if band.work <= NARROW_BAND:
+            return SmallSystem(domain, regions, band)
     return AssembledSystem(domain, regions, nonlinear)
+
+
+def _along_the_longest_side(domain: Domain) -> NDArray[np.int32]:
+    """The unknowns slice by slice, which is best for a grid."""
+    points = domain.tagged.points[domain.node_ids, : domain.dim].round(6)
+    nodes = np.lexsort(points.T[np.argsort(np.ptp(points, axis=0), kind="stable")])
+    return (domain.dim * nodes[:, None] + np.arange(domain.dim)).ravel().astype(np.int32)
+
+
+def _by_levels(A: PETSc.Mat) -> NDArray[np.int32]:
+    """The unknowns in the reverse order of Cuthill and McKee."""
+    rows, columns = A.getOrdering("rcm")
+    order = rows.array.astype(np.int32)
+    rows.destroy()
+    columns.destroy()
+    return order
 
 
 def assemble_stiffness(regions: ActiveRegions, nonlinear: petsc.NonlinearProblem) -> PETSc.Mat:

@@ -29,7 +29,14 @@ static inline void invert(Tile *a) {
     }
 }
 
-void factorise_band(Band *band) {
+static double *diagonal_entry(const Band *band, int row) {
+    return band->tiles + 16 * (band->origin[row / 4] + row / 4) + 5 * (row % 4);
+}
+
+/* Factorises the tiles plus a diagonal. */
+void factorise_band(Band *band, const double *diagonal, int count) {
+    for (int i = 0; i < count; i++) *diagonal_entry(band, band->place[i]) += diagonal[i];
+    for (int padding = count; padding < 4 * band->rows; padding++) *diagonal_entry(band, padding) = 1;
     Tile *tiles = (Tile *)band->tiles, *transposes = (Tile *)band->transposes;
     Tile *LD = (Tile *)band->work;
     for (int i = 0; i < band->rows; i++) {
@@ -59,7 +66,7 @@ int solve_band(void *context, double *values, int count) {
     const Band *band = context;
     const Tile *tiles = (Tile *)band->tiles, *transposes = (Tile *)band->transposes;
     double *x = band->work;
-    memcpy(x, values, sizeof *x * count);
+    for (int i = 0; i < count; i++) x[band->place[i]] = values[i];
     memset(x + count, 0, sizeof *x * (4 * band->rows - count));
     Four *rows = (Four *)x;
     for (int i = 0; i < band->rows; i++) {
@@ -78,6 +85,6 @@ int solve_band(void *context, double *values, int count) {
         for (int j = i - 1; j >= band->first[i]; j--)
             subtract_times(rows + j, transposes + band->origin[i] + j, known);
     }
-    memcpy(values, x, sizeof *x * count);
+    for (int i = 0; i < count; i++) values[i] = x[band->place[i]];
     return 0;
 }

@@ -39,23 +39,21 @@ void commit(Points *points, double *cell_data);
 /* A symmetric matrix as tiles of 4 x 4, each by columns. A row of tiles ends on the diagonal. */
 typedef struct {
     int rows;
+    const int *place;  /* each unknown's row of numbers */
     const int *first;  /* the column of each row's first tile */
     const int *origin; /* tile (i, j) is number origin[i] + j */
     double *tiles, *transposes;
     double *work; /* for a row of tiles */
 } Band;
 
-void factorise_band(Band *band);
+void factorise_band(Band *band, const double *diagonal, int count);
 int solve_band(void *band, double *values, int count);
 
 typedef struct {
     Points *points;
     Band *band;
     const double *weighted_slopes; /* [cell][POINTS][DIM][NODES] */
-    const double *corners;         /* [cell][NODES][3] */
-    const int *slots; /* where each entry of each cell's stiffness goes among the tiles */
-    void (*stiffness)(double *, const double *, const double *, const double *, const int *,
-                      const uint8_t *, void *); /* the form's UFCx kernel */
+    const int *slots; /* of each cell's stiffness among the tiles: [cell][DIM][DIM][NODES][NODES] */
 } SmallSystem;
 
 int small_forces(void *system, double *forces, int count);

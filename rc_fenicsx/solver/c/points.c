@@ -6,13 +6,11 @@ static void update_gradient(Points *points) {
     for (size_t cell = 0; cell < (size_t)points->cell_count; cell++) {
         const double *slopes = points->slopes + cell * NODES * DIM * POINTS;
         const int *nodes = points->nodes + cell * NODES;
-        for (int i = 0; i < DIM; i++) {
-            double row[DIM * POINTS] = {0};
-            for (int node = 0; node < NODES; node++)
-                add_scaled(row, points->u[nodes[node] * DIM + i], slopes + node * DIM * POINTS,
-                           DIM * POINTS);
-            memcpy(points->gradient + (cell * DIM + i) * DIM * POINTS, row, sizeof row);
-        }
+        double *restrict gradient = points->gradient + cell * GRADIENT * POINTS, u[DIM][NODES];
+        for (int node = 0; node < NODES; node++)
+            for (int i = 0; i < DIM; i++) u[i][node] = points->u[nodes[node] * DIM + i];
+        for (int i = 0; i < DIM; i++)
+            combine(gradient + i * DIM * POINTS, DIM * POINTS, u[i], slopes, NODES);
     }
 }
 

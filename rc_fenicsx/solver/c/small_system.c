@@ -1,43 +1,66 @@
-/* Forces and factor of a small system on one rank, without a call into Python or PETSc. */
+/* The two forms of kernels.py for a small system on one rank, without a call into Python. */
 
+static const int voigt[DIM][DIM] = VOIGT;
+static const int upper[STRESS][STRESS] = UPPER;
+
+/* f[i][a] = Σ σij dNa/dxj dV */
 int small_forces(void *context, double *forces, int count) {
-    static const int voigt[DIM][DIM] = VOIGT;
     const SmallSystem *system = context;
     Points *points = system->points;
     update_stress(points);
     memset(forces, 0, sizeof *forces * count);
     for (int cell = 0; cell < points->cell_count; cell++) {
-        double own[DIM][NODES] = {{0}};
-        for (int q = cell * POINTS; q < (cell + 1) * POINTS; q++)
-            for (int i = 0; i < DIM; i++)
-                for (int j = 0; j < DIM; j++)
-                    add_scaled(own[i], points->stress[q * STRESS + voigt[i][j]],
-                               system->weighted_slopes + (q * DIM + j) * NODES, NODES);
-        for (int node = 0; node < NODES; node++) {
-            double *sum = forces + points->nodes[cell * NODES + node] * DIM;
-            for (int i = 0; i < DIM; i++) sum[i] += own[i][node];
+        const double *stress = points->stress + cell * POINTS * STRESS;
+        const double *weighted = system->weighted_slopes + cell * POINTS * DIM * NODES;
+        double own[DIM][NODES], row[DIM][POINTS * DIM];
+        for (int i = 0; i < DIM; i++) {
+            for (int q = 0; q < POINTS; q++)
+                for (int j = 0; j < DIM; j++) row[i][q * DIM + j] = stress[q * STRESS + voigt[i][j]];
+            combine(own[i], NODES, row[i], weighted, POINTS * DIM);
+        }
+        for (int a = 0; a < NODES; a++) {
+            double *sum = forces + points->nodes[cell * NODES + a] * DIM;
+            for (int i = 0; i < DIM; i++) sum[i] += own[i][a];
         }
     }
     return 0;
 }
 
-int small_factorise(void *context, double *diagonal, int count) {
-    enum { ENTRIES = NODES * DIM * NODES * DIM };
-    const SmallSystem *system = context;
-    Points *points = system->points;
-    Band *band = system->band;
-    update_tangent(points);
-    memset(band->tiles, 0, sizeof(Tile) * (band->origin[band->rows - 1] + band->rows));
-    for (int cell = 0; cell < points->cell_count; cell++) {
-        double own[ENTRIES] = {0};
-        system->stiffness(own, points->tangent + cell * POINTS * TANGENT, NULL,
-                          system->corners + cell * NODES * 3, NULL, NULL, NULL);
-        const int *slots = system->slots + cell * ENTRIES;
-        for (int k = 0; k < ENTRIES; k++)
-            if (slots[k] >= 0) band->tiles[slots[k]] += own[k];
+/* K[a][b] = Σ dNa/dxj Cijkl dNb/dxl dV, for one i and one k */
+static inline void block_of(const SmallSystem *system, int cell, int i, int k, double *block) {
+    double stresses[POINTS][DIM][NODES];
+    for (int q = 0; q < POINTS; q++) {
+        const int point = cell * POINTS + q;
+        const double *tangent = system->points->tangent + point * TANGENT;
+        for (int j = 0; j < DIM; j++) {
+            double moduli[DIM];
+            for (int l = 0; l < DIM; l++) moduli[l] = tangent[upper[voigt[i][j]][voigt[k][l]]];
+            combine(stresses[q][j], NODES, moduli, system->weighted_slopes + point * DIM * NODES, DIM);
+        }
     }
-    for (int i = 0; i < 4 * band->rows; i++)
-        band->tiles[16 * (band->origin[i / 4] + i / 4) + 5 * (i % 4)] += i < count ? diagonal[i] : 1;
-    factorise_band(band);
+    for (int a = 0; a < NODES; a++) {
+        const double *of_node = system->points->slopes + (cell * NODES + a) * DIM * POINTS;
+        double slopes[POINTS * DIM];
+        for (int q = 0; q < POINTS; q++)
+            for (int j = 0; j < DIM; j++) slopes[q * DIM + j] = of_node[j * POINTS + q];
+        combine(block + a * NODES, NODES, slopes, (const double *)stresses, POINTS * DIM);
+    }
+}
+
+int small_factorise(void *context, double *diagonal, int count) {
+    const SmallSystem *system = context;
+    Band *band = system->band;
+    const int *slot = system->slots;
+    update_tangent(system->points);
+    memset(band->tiles, 0, sizeof(Tile) * (band->origin[band->rows - 1] + band->rows));
+    for (int cell = 0; cell < system->points->cell_count; cell++)
+        for (int i = 0; i < DIM; i++)
+            for (int k = 0; k < DIM; k++) {
+                double block[NODES * NODES];
+                block_of(system, cell, i, k, block);
+                for (int entry = 0; entry < NODES * NODES; entry++, slot++)
+                    if (*slot >= 0) band->tiles[*slot] += block[entry];
+            }
+    factorise_band(band, diagonal, count);
     return 0;
 }

@@ -14,6 +14,21 @@ static inline void add_scaled(double *restrict sum, double scale, const double *
     for (; i < n; i++) sum[i] += scale * x[i];
 }
 
+/* The sum of `count` rows of length n, each times its weight. For sizes known when compiling. */
+static inline void combine(double *restrict sum, int n, const double *weights,
+                           const double *restrict rows, int count) {
+    int i = 0;
+    for (; i + 4 <= n; i += 4) {
+        Four part = {0};
+        for (int k = 0; k < count; k++) part += weights[k] * *(const Four *)(rows + k * n + i);
+        *(Four *)(sum + i) = part;
+    }
+    for (; i < n; i++) {
+        sum[i] = 0;
+        for (int k = 0; k < count; k++) sum[i] += weights[k] * rows[k * n + i];
+    }
+}
+
 static double dot(const double *a, const double *b, int n) {
     Four parts[4] = {{0}};
     int i = 0;
