@@ -4,9 +4,10 @@ import argparse
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 from measure import Figures, in_process, keys_of, print_machine, print_table
@@ -24,6 +25,8 @@ SYSTEMS = ("BandSPD", "BandGeneral", "ProfileSPD", "SparseSYM", "UmfPack", "Mump
 # The peer's steps up to the deflection of our peak; each run doubles them.
 STEP_COUNTS = (10, 20, 40, 80, 160, 320, 640)
 SETTLED = 0.03
+# A pair of runs shorter than this, in seconds, is repeated in turn, as the machine's speed drifts.
+SHORT, ROUNDS = 5.0, 15
 
 
 class Peer:
@@ -54,10 +57,13 @@ class Peer:
             if run["outcome"] == "out of time" or failed_twice or _settled(runs, limit):
                 return
 
+    def again(self, run: Figures) -> Figures:
+        return self._run(run["implex"], run["count"], run["system"])
+
     def _run(self, implex: bool, count: int, system: str, steps: int | None = None) -> Figures:
         choices = {"implex": implex, "step": self._deflection / count, "system": system}
         run = in_process("peer_run.py", self._job | choices | {"steps": steps}, _our_blas())
-        return run | choices | {"scheme": "IMPL-EX" if implex else "implicit"}
+        return run | choices | {"count": count, "scheme": "IMPL-EX" if implex else "implicit"}
 
 
 def best_run(schemes: list[list[Figures]], limit: float | None) -> tuple[Figures, bool] | None:
@@ -104,8 +110,15 @@ def _describe(run: Figures) -> str:
     where = f" at {run['travel']:.2f} mm" if "travel" in run else ""
     return (
         f"{run['outcome']}{where}, largest load {run['peak']:.1f} kN, {run['steps']} steps, "
-        f"{run['iterations']} iterations, {run['solve_cpu']:.2f} s CPU"
+        f"{run['iterations']} iterations, {run['solve_cpu']:.3g} s CPU"
     )
+
+
+def _medians(runs: Sequence[Figures]) -> Figures:
+    return {
+        key: median(run[key] for run in runs) if isinstance(value, float) else value
+        for key, value in runs[0].items()
+    }
 
 
 def _compare(member: Member, cache: dict[str, str], first: bool, seconds: float) -> list[str]:
@@ -114,7 +127,7 @@ def _compare(member: Member, cache: dict[str, str], first: bool, seconds: float)
     cold = in_process("own_run.py", keys, cache) if first else None
     ours = in_process("own_run.py", keys, cache)
     print(f"  rc-fenicsx, {ours['cells']} cells: {_describe(ours)}")
-    print(f"  to the end of its own curve: {ours['whole_cpu']:.2f} s CPU", flush=True)
+    print(f"  to the end of its own curve: {ours['whole_cpu']:.3g} s CPU", flush=True)
     if cold:
         print(
             f"  first run: {cold['process_cpu']:.1f} s CPU, {cold['process_wall']:.1f} s wall; "
@@ -131,13 +144,18 @@ def _compare(member: Member, cache: dict[str, str], first: bool, seconds: float)
     if ours["outcome"] != "ok" or not (best := best_run(schemes, limit)):
         return [member.name, "nothing to compare", *[""] * 7]
     run, settled = best
+    if run["solve_cpu"] < SHORT:
+        pairs = [(peer.again(run), in_process("own_run.py", keys, cache)) for _ in range(ROUNDS)]
+        ratios = sorted(theirs["solve_cpu"] / own["solve_cpu"] for theirs, own in pairs)
+        print(f"  solve ratios of {ROUNDS} pairs:", " ".join(f"{ratio:.1f}" for ratio in ratios))
+        run, ours = (_medians(side) for side in zip(*pairs, strict=True))
     at_least = "" if settled else "≥ "
     return [
         member.name,
         f"{run['scheme']}, {run['system']}{'' if settled else ', not shown to have settled'}",
-        f"{at_least}{run['solve_cpu'] / ours['whole_cpu']:.2g}",
+        f"{at_least}{run['solve_cpu'] / ours['whole_cpu']:.3g}",
         *(
-            f"{run[key]:.3g} / {ours[key]:.3g} = {at_least}{run[key] / ours[key]:.2g}"
+            f"{run[key]:.3g} / {ours[key]:.3g} = {at_least}{run[key] / ours[key]:.3g}"
             for key in ("solve_cpu", "solve_wall", "process_cpu", "process_wall")
         ),
         *(

@@ -17,7 +17,7 @@ from .kernels import bind_forms
 from .quasi_newton import QuasiNewton
 from .regions import ActiveRegions
 from .structure import Structure
-from .systems import assemble_stiffness, system_for
+from .systems import System, assemble_stiffness, system_for
 
 # Out-of-balance forces over the largest reactions so far, both as Euclidean norms.
 TOLERANCE = 1e-3
@@ -51,14 +51,13 @@ class Problem:
         self._nonlinear = petsc.NonlinearProblem(
             forces, self._u, J=stiffness, petsc_options_prefix="rc_", petsc_options=SNES_OPTIONS
         )
-        self._system = system_for(domain, regions, self._nonlinear)
+        self._system: System | None = None
         # Newton stalls at the first peak; L-BFGS started from the floored tangent gets through.
         self._method = QuasiNewton(
             domain.loops,
             self.u,
             MEMORY[domain.dim],
             tolerance=TOLERANCE,
-            **self._system.operations(),
             **domain.reductions(),
             **self._supports(structure),
             **self._loads(structure),
@@ -84,12 +83,16 @@ class Problem:
         state.force_share, state.lowest_load = force_share, lowest_load
         state.max_iterations = max_iterations
         if pushing != self._pushing:
-            self._pushing = pushing
-            held = np.union1d(self._fixed, self.pushed) if pushing else self._fixed
-            self._system.hold(held)
-            self._method.struct.set(held=held, held_count=len(held))
-            self._method.forget()
+            self._hold(pushing)
         return self._equilibrate()
+
+    def _hold(self, pushing: bool) -> None:
+        self._system = self._system or system_for(self.domain, self._regions, self._nonlinear)
+        held = np.union1d(self._fixed, self.pushed) if pushing else self._fixed
+        self._system.hold(held)
+        self._method.struct.set(held=held, held_count=len(held), **self._system.operations())
+        self._method.forget()
+        self._pushing = pushing
 
     def _equilibrate(self) -> Outcome:
         # `NonlinearProblem.solve` does the same, but its copying costs several iterations.

@@ -26,7 +26,8 @@ class ActiveRegions:
         self.stress, self.stresses = domain.stored(symbols.components)
         self.tangent, self.tangents = domain.stored(len(symbols.upper))
         self._columns: dict[str, range] = {}  # of the cell data
-        edges, slopes, _ = domain.shapes()
+        edges, slopes, self.volumes = domain.shapes()
+        self.slopes = np.ascontiguousarray(slopes.transpose(0, 2, 3, 1))
         regions = ffi.new("Region[]", len(structure.regions))
         self._regions = [
             self._bind(Struct(ffi, regions + index), region, structure.cells(region.cells), edges)
@@ -45,7 +46,7 @@ class ActiveRegions:
             u=u.x.array,
             nodes=domain.cell_nodes,
             cell_ids=domain.cell_ids.astype(np.int32),
-            slopes=np.ascontiguousarray(slopes.transpose(0, 2, 3, 1)),
+            slopes=self.slopes,
             gradient=np.zeros(edges.shape),
             stress=self.stresses,
             tangent=self.tangents,

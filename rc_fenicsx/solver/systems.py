@@ -14,7 +14,9 @@ from .kernels import as_packed
 from .regions import ActiveRegions
 
 # Up to this many unknowns and this `Band.work`, the band's factor beats that of MUMPS.
-SMALL_SYSTEM, NARROW_BAND = 20_000, 1500
+SMALL_SYSTEM, NARROW_BAND = 20_000, 2500
+# Up to this work, looking for a better order would take longer than it could save.
+THIN_BAND = 15
 
 _NO_CONSTANTS = np.zeros(0)
 
@@ -74,9 +76,7 @@ class SmallSystem:
 
     def __init__(self, domain: Domain, regions: ActiveRegions, band: Band) -> None:
         self._loops, self._band, self._factor = domain.loops, band, band.struct(domain.loops)
-        _, slopes, weights = domain.shapes()
-        self._cell_shape = slopes.shape[2:]
-        weighted = (weights[..., None, None] * slopes).transpose(0, 1, 3, 2)
+        weighted = regions.slopes.transpose(0, 3, 2, 1) * regions.volumes[..., None, None]
         self._struct = domain.loops.struct(
             "SmallSystem",
             points=regions.points,
@@ -92,17 +92,20 @@ class SmallSystem:
         }
 
     def hold(self, dofs: NDArray[np.int32]) -> None:
-        nodes, dim = self._cell_shape
-        slots = self._band.slots(dofs).reshape(-1, nodes, dim, nodes, dim)
-        self._struct.set(slots=np.ascontiguousarray(slots.transpose(0, 2, 4, 1, 3)))
+        places = self._band.place.copy()
+        places[dofs] = -1
+        self._struct.set(free_place=places)
 
 
-def system_for(
-    domain: Domain, regions: ActiveRegions, nonlinear: petsc.NonlinearProblem
-) -> AssembledSystem | SmallSystem:
+type System = AssembledSystem | SmallSystem
+
+
+def system_for(domain: Domain, regions: ActiveRegions, nonlinear: petsc.NonlinearProblem) -> System:
     if not domain.parallel and domain.size <= SMALL_SYSTEM:
-        orders = _along_the_longest_side(domain), _by_levels(assemble_stiffness(regions, nonlinear))
-        band = min((Band(domain.cell_dofs(), order) for order in orders), key=lambda b: b.work)
+        band = Band(domain.cell_dofs(), _along_the_longest_side(domain))
+        if band.work > THIN_BAND:
+            other = Band(domain.cell_dofs(), _by_levels(assemble_stiffness(regions, nonlinear)))
+            band = min(band, other, key=lambda candidate: candidate.work)
         if band.work <= NARROW_BAND:
             return SmallSystem(domain, regions, band)
     return AssembledSystem(domain, regions, nonlinear)

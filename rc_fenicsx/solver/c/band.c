@@ -29,14 +29,26 @@ static inline void invert(Tile *a) {
     }
 }
 
-static double *diagonal_entry(const Band *band, int row) {
-    return band->tiles + 16 * (band->origin[row / 4] + row / 4) + 5 * (row % 4);
+static inline double *entry(const Band *band, int row, int column) {
+    return band->tiles + 16 * band->origin[row >> 2] + 4 * column + (row & 3);
+}
+
+static void clear_band(Band *band) {
+    memset(band->tiles, 0, sizeof(Tile) * (band->origin[band->rows - 1] + band->rows));
+}
+
+/* Negative columns are left out, as are those beyond the diagonal's tile. */
+static inline void add_to_row(const Band *band, int row, const int *columns, const double *values,
+                              int count) {
+    double *start = entry(band, row, 0);
+    for (int k = 0; k < count; k++)
+        if ((unsigned)columns[k] <= (unsigned)(row | 3)) start[4 * columns[k]] += values[k];
 }
 
 /* Factorises the tiles plus a diagonal. */
-void factorise_band(Band *band, const double *diagonal, int count) {
-    for (int i = 0; i < count; i++) *diagonal_entry(band, band->place[i]) += diagonal[i];
-    for (int padding = count; padding < 4 * band->rows; padding++) *diagonal_entry(band, padding) = 1;
+static void factorise_band(Band *band, const double *diagonal, int count) {
+    for (int i = 0; i < count; i++) *entry(band, band->place[i], band->place[i]) += diagonal[i];
+    for (int padding = count; padding < 4 * band->rows; padding++) *entry(band, padding, padding) = 1;
     Tile *tiles = (Tile *)band->tiles, *transposes = (Tile *)band->transposes;
     Tile *LD = (Tile *)band->work;
     for (int i = 0; i < band->rows; i++) {

@@ -46,14 +46,13 @@ typedef struct {
     double *work; /* for a row of tiles */
 } Band;
 
-void factorise_band(Band *band, const double *diagonal, int count);
 int solve_band(void *band, double *values, int count);
 
 typedef struct {
     Points *points;
     Band *band;
     const double *weighted_slopes; /* [cell][POINTS][DIM][NODES] */
-    const int *slots; /* of each cell's stiffness among the tiles: [cell][DIM][DIM][NODES][NODES] */
+    const int *free_place;         /* each unknown's `place`, or -1 if it is held */
 } SmallSystem;
 
 int small_forces(void *system, double *forces, int count);

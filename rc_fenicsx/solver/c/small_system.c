@@ -47,20 +47,26 @@ static inline void block_of(const SmallSystem *system, int cell, int i, int k, d
     }
 }
 
+static inline void add_stiffness(const SmallSystem *system, int cell) {
+    const Band *band = system->band;
+    int places[DIM][NODES];
+    for (int a = 0; a < NODES; a++)
+        for (int i = 0; i < DIM; i++)
+            places[i][a] = system->free_place[system->points->nodes[cell * NODES + a] * DIM + i];
+    for (int i = 0; i < DIM; i++)
+        for (int k = 0; k < DIM; k++) {
+            double block[NODES][NODES];
+            block_of(system, cell, i, k, (double *)block);
+            for (int a = 0; a < NODES; a++)
+                if (places[i][a] >= 0) add_to_row(band, places[i][a], places[k], block[a], NODES);
+        }
+}
+
 int small_factorise(void *context, double *diagonal, int count) {
     const SmallSystem *system = context;
-    Band *band = system->band;
-    const int *slot = system->slots;
     update_tangent(system->points);
-    memset(band->tiles, 0, sizeof(Tile) * (band->origin[band->rows - 1] + band->rows));
-    for (int cell = 0; cell < system->points->cell_count; cell++)
-        for (int i = 0; i < DIM; i++)
-            for (int k = 0; k < DIM; k++) {
-                double block[NODES * NODES];
-                block_of(system, cell, i, k, block);
-                for (int entry = 0; entry < NODES * NODES; entry++, slot++)
-                    if (*slot >= 0) band->tiles[*slot] += block[entry];
-            }
-    factorise_band(band, diagonal, count);
+    clear_band(system->band);
+    for (int cell = 0; cell < system->points->cell_count; cell++) add_stiffness(system, cell);
+    factorise_band(system->band, diagonal, count);
     return 0;
 }
