@@ -13,6 +13,7 @@ from petsc4py import PETSc
 
 import rc_fenicsx
 from rc_fenicsx.analysis.continuum import Setup, _Record
+from rc_fenicsx.solver import systems
 from rc_fenicsx.solver.problem import MEMORY, Problem
 from rc_fenicsx.solver.stepping import PROBE, State
 
@@ -63,26 +64,28 @@ def _iterate(problem: Problem, setup: Setup) -> tuple[Figures, list[State]]:
     problem.solve(max_iterations=10)
     problem.u[:] *= CRACKED / (1e-3 * PROBE)
     problem._method.forget()
-    problem._method._direction = linear = Timed(problem._method._direction)
+    assembled, linear = isinstance(problem._system, systems.AssembledSystem), None
+    if assembled:  # PETSc factorises within the first substitution
+        linear = Timed(problem._system.substitute)
+        problem._method.struct.set(substitute=problem.domain.loops.in_python(linear))
     outcome = solve(max_iterations=MEMORY[problem.domain.dim])
     states.append(State(CRACKED * setup.limit, outcome.load, 0.0, outcome.iterations, *commit()))
+    in_solver = sum(linear.calls) if linear else 0.0
     return {
-        "linear": sum(linear.calls) / outcome.iterations,
-        "rest": (solve.calls[0] - sum(linear.calls)) / outcome.iterations,
+        "assembled": assembled,
+        "linear": in_solver / outcome.iterations,
+        "rest": (solve.calls[0] - in_solver) / outcome.iterations,
         "commit": commit.calls[-1],
         "residual": outcome.residual,
         "solver_mb": memory_mb("VmHWM"),
-        "factor_mb": _factor_mb(problem._nonlinear.solver.getKSP().getPC()),
+        "factor_mb": _factor_mb(problem._nonlinear.solver.getKSP().getPC()) if assembled else 0.0,
     }, states
 
 
 def _factor_mb(pc: PETSc.PC) -> float:
     if pc.getType() != "cholesky":
         return 0.0
-    factor = pc.getFactorMatrix()
-    if pc.getFactorSolverType() == "mumps":
-        return factor.getMumpsInfog(22) * 1e6 / 2**20
-    return factor.getInfo()["nz_used"] * 12 / 2**20
+    return pc.getFactorMatrix().getMumpsInfog(22) * 1e6 / 2**20
 
 
 def _report(setup: Setup, member: Any, states: list[State]) -> None:
@@ -108,6 +111,8 @@ def _use_gamg(problem: Problem) -> None:
 
 if __name__ == "__main__":
     job = task()
+    if not job["band"]:
+        systems.SMALL_SYSTEM = 0
     measure(job["warm_up"], gamg=False)  # loads the kernels and the plotting library
     before = memory_mb()
     answer(measure(job["member"], job["gamg"]) | {"before_mb": before})

@@ -26,16 +26,23 @@ def cells() -> None:
     ):
         for member in members:
             run = _phases(member, members[0], gamg=False)
+            small = (
+                _phases(member, members[0], gamg=False, band=True) if member != members[-1] else run
+            )
             times = ("linear", "rest", "commit", "mesh", "set_up", "report")
             sizes = (run["solver_mb"] - run["before_mb"], run["factor_mb"], run["step_mb"])
             rows.append(
-                [member.type, run["cells"], f"{1e3 * (run['linear'] + run['rest']):.1f}"]
-                + [f"{1e6 * run[key] / run['cells']:.1f}" for key in times]
+                [member.type, run["cells"], f"{1e3 * (run['linear'] + run['rest']):.2f}"]
+                + ["" if small["assembled"] else f"{1e3 * small['rest']:.2f}"]
+                + [f"{1e6 * run[key] / run['cells']:.2f}" for key in times]
                 + [f"{size:.2f}" for size in sizes]
             )
     times = ["Linear solver", "Rest", "Commit", "Meshing", "Set-up", "Report"]
     sizes = ["Added memory, MB", "Factor, MB", "A step's fields, MB"]
-    print_table(["Member", "Cells", "Iteration, ms", *(f"{t}, µs" for t in times), *sizes], rows)
+    print_table(
+        ["Member", "Cells", "Iteration, ms", "As a band, ms", *(f"{t}, µs" for t in times), *sizes],
+        rows,
+    )
 
 
 def gamg() -> None:
@@ -82,8 +89,8 @@ def memory() -> None:
     print_table(["Analyses", "Resident memory, MB"], rows)
 
 
-def _phases(member: Member, warm_up: Member, gamg: bool) -> Figures:
-    job = {"member": keys_of(member), "warm_up": keys_of(warm_up), "gamg": gamg}
+def _phases(member: Member, warm_up: Member, gamg: bool, band: bool = False) -> Figures:
+    job = {"member": keys_of(member), "warm_up": keys_of(warm_up), "gamg": gamg, "band": band}
     return in_process("iteration_run.py", job)
 
 

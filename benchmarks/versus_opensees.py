@@ -1,10 +1,11 @@
 """rc-fenicsx and OpenSees side by side, for docs/speed.md. Needs the extra `bench`."""
 
 import argparse
+import math
 import os
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from statistics import median
@@ -25,8 +26,8 @@ SYSTEMS = ("BandSPD", "BandGeneral", "ProfileSPD", "SparseSYM", "UmfPack", "Mump
 # The peer's steps up to the deflection of our peak; each run doubles them.
 STEP_COUNTS = (10, 20, 40, 80, 160, 320, 640)
 SETTLED = 0.03
-# A pair of runs shorter than this, in seconds, is repeated in turn, as the machine's speed drifts.
-SHORT, ROUNDS = 5.0, 15
+# A machine's speed drifts, so runs of less than SHORT seconds are repeated, each taking its turn.
+SHORT, ROUNDS, TRIALS = 5.0, 15, 5
 
 
 class Peer:
@@ -42,8 +43,10 @@ class Peer:
             "settling": ours["settling"],
         }
         steps = max(1, 4000 // ours["cells"]) if member.type == "beam" else 2
-        trials = {name: self._run(True, 100, name, steps=steps) for name in SYSTEMS}
-        times = {name: run["solve_cpu"] for name, run in trials.items() if run["steps"] >= steps}
+        times: dict[str, float] = {}
+        for name in SYSTEMS * (TRIALS if member.type == "beam" else 1):
+            if (run := self._run(True, 100, name, steps=steps))["steps"] >= steps:
+                times[name] = min(run["solve_cpu"], times.get(name, math.inf))
         print("  trials, s:", ", ".join(f"{name} {time:.2f}" for name, time in times.items()))
         self.system = min(times, key=times.__getitem__)
 
@@ -58,7 +61,7 @@ class Peer:
                 return
 
     def again(self, run: Figures) -> Figures:
-        return self._run(run["implex"], run["count"], run["system"])
+        return run | self._run(run["implex"], run["count"], run["system"])
 
     def _run(self, implex: bool, count: int, system: str, steps: int | None = None) -> Figures:
         choices = {"implex": implex, "step": self._deflection / count, "system": system}
@@ -66,16 +69,18 @@ class Peer:
         return run | choices | {"count": count, "scheme": "IMPL-EX" if implex else "implicit"}
 
 
-def best_run(schemes: list[list[Figures]], limit: float | None) -> tuple[Figures, bool] | None:
-    """The fastest run that has settled (True), or that might have, had there been time (False)."""
-    candidates = []
+def best_runs(schemes: list[list[Figures]], limit: float | None) -> Iterator[Figures]:
+    """Of each scheme, the fastest run that has settled, or that might have, had there been time."""
     for runs in schemes:
         if settled := _settled(runs, limit):
-            candidates += [(run, True) for run in settled]
+            yield min(settled, key=_solve_time) | {"settled": True}
         elif runs[-1]["outcome"] == "out of time":
             unrefuted = [run for i, run in enumerate(runs[:-1]) if _agree(runs[i:-1])]
-            candidates.append(((unrefuted or runs[-1:])[0], False))
-    return min(candidates, key=lambda candidate: candidate[0]["solve_cpu"], default=None)
+            yield (unrefuted or runs[-1:])[0] | {"settled": False}
+
+
+def _solve_time(run: Figures) -> float:
+    return run["solve_cpu"]
 
 
 def _settled(runs: list[Figures], limit: float | None) -> list[Figures]:
@@ -114,6 +119,17 @@ def _describe(run: Figures) -> str:
     )
 
 
+def _in_turns(
+    peer: Peer, rivals: list[Figures], own: Callable[[], Figures]
+) -> tuple[Figures, Figures]:
+    """The medians of the fastest rival, and ours."""
+    *theirs, ours = zip(*([*map(peer.again, rivals), own()] for _ in range(ROUNDS)), strict=True)
+    best = min(theirs, key=lambda runs: median(map(_solve_time, runs)))
+    ratios = sorted(_solve_time(a) / _solve_time(b) for a, b in zip(best, ours, strict=True))
+    print("  solve ratio of each round:", " ".join(f"{ratio:.1f}" for ratio in ratios))
+    return _medians(best), _medians(ours)
+
+
 def _medians(runs: Sequence[Figures]) -> Figures:
     return {
         key: median(run[key] for run in runs) if isinstance(value, float) else value
@@ -141,14 +157,12 @@ def _compare(member: Member, cache: dict[str, str], first: bool, seconds: float)
             runs.append(run)
         if not implex and _settled(runs, None):
             limit = runs[-1]["peak"]
-    if ours["outcome"] != "ok" or not (best := best_run(schemes, limit)):
+    if ours["outcome"] != "ok" or not (rivals := list(best_runs(schemes, limit))):
         return [member.name, "nothing to compare", *[""] * 7]
-    run, settled = best
-    if run["solve_cpu"] < SHORT:
-        pairs = [(peer.again(run), in_process("own_run.py", keys, cache)) for _ in range(ROUNDS)]
-        ratios = sorted(theirs["solve_cpu"] / own["solve_cpu"] for theirs, own in pairs)
-        print(f"  solve ratios of {ROUNDS} pairs:", " ".join(f"{ratio:.1f}" for ratio in ratios))
-        run, ours = (_medians(side) for side in zip(*pairs, strict=True))
+    run = min(rivals, key=_solve_time)
+    if short := [rival for rival in rivals if _solve_time(rival) < SHORT]:
+        run, ours = _in_turns(peer, short, lambda: in_process("own_run.py", keys, cache))
+    settled = run["settled"]
     at_least = "" if settled else "≥ "
     return [
         member.name,

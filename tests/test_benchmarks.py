@@ -1,8 +1,10 @@
 """The comparison with OpenSees gives the peer the same model, and credits its best run."""
 
 import importlib
+import itertools
 import math
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -39,16 +41,28 @@ DIVERGED = runs(("diverged", 100, 0.1), ("diverged", 100, 0.2))
 @pytest.mark.parametrize(
     ("schemes", "expected"),
     [
-        ([SETTLED, DIVERGED], (SETTLED[1], True)),
-        ([SETTLED, UNCONFIRMED], (UNCONFIRMED[1], False)),
-        ([DIVERGED, UNCONFIRMED[2:]], (UNCONFIRMED[2], False)),
-        ([DIVERGED, CREEPING], (CREEPING[1], False)),
-        ([DIVERGED, SETTLED[:3]], None),
+        ([SETTLED, DIVERGED], [(SETTLED[1], True)]),
+        ([SETTLED, UNCONFIRMED], [(SETTLED[1], True), (UNCONFIRMED[1], False)]),
+        ([DIVERGED, UNCONFIRMED[2:]], [(UNCONFIRMED[2], False)]),
+        ([DIVERGED, CREEPING], [(CREEPING[1], False)]),
+        ([DIVERGED, SETTLED[:3]], []),
     ],
 )
-def test_the_best_run_is_the_fastest_that_is_or_may_be_settled(load, schemes, expected):
-    assert load("versus_opensees").best_run(schemes, None) == expected
+def test_a_schemes_best_run_is_the_fastest_that_is_or_may_be_settled(load, schemes, expected):
+    found = load("versus_opensees").best_runs(schemes, None)
+    assert list(found) == [run | {"settled": settled} for run, settled in expected]
 
 
 def test_a_run_that_only_agrees_with_the_next_has_not_settled_where_the_limit_is_known(load):
-    assert load("versus_opensees").best_run([SETTLED, CREEPING], 98) == (CREEPING[2], True)
+    assert list(load("versus_opensees").best_runs([CREEPING], 98)) == [
+        CREEPING[2] | {"settled": True}
+    ]
+
+
+def test_of_two_close_rivals_the_faster_over_all_rounds_counts(load):
+    benchmark = load("versus_opensees")
+    lucky, steady = iter([0.1] + [2.0] * benchmark.ROUNDS), itertools.repeat(1.0)
+    peer = SimpleNamespace(again=lambda run: {"solve_cpu": next(run["times"])})
+    rivals = [{"times": lucky}, {"times": steady}]
+    theirs, ours = benchmark._in_turns(peer, rivals, lambda: {"solve_cpu": 0.5})
+    assert (theirs, ours) == ({"solve_cpu": 1.0}, {"solve_cpu": 0.5})

@@ -100,5 +100,5 @@ class Domain:
     def gather_nodes(self, own: Array) -> Array:
         """This rank's own degrees of freedom put at the tagged mesh's points, over all ranks."""
         whole = np.zeros(len(self.tagged.points) * self.dim)
-        whole[self._whole_dofs] = own
+        whole.put(self._whole_dofs, own)
         return self.totals(whole).reshape(-1, self.dim)

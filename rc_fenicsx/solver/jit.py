@@ -8,6 +8,7 @@ import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
+from importlib.util import module_from_spec
 from pathlib import Path
 from typing import Any
 
@@ -81,11 +82,10 @@ def compile_expressions(
     return plain, [compiled[distinct.index(e)] for e in plain], module
 
 
-def compile_at_lanes(values: dict[str, list[Expr]], loop: str, topic: str) -> Any:
+def compile_at_lanes(values: dict[str, list[Expr]], dim: int, loop: str, topic: str) -> Any:
     """A module with one function for each list of values, made by the macro in `loop`."""
     vectors = [_by_reciprocals(without_variables(ufl.as_vector(v))) for v in values.values()]
-    mesh = ufl.domain.extract_unique_domain(vectors[0])
-    expressions = [(vector, np.zeros((1, mesh.topological_dimension))) for vector in vectors]
+    expressions = [(vector, np.zeros((1, dim))) for vector in vectors]
 
     def sources() -> tuple[str, str]:
         options = ffcx.options.get_options({"scalar_type": np.float64})
@@ -93,7 +93,7 @@ def compile_at_lanes(values: dict[str, list[Expr]], loop: str, topic: str) -> An
         for (name, parts), expression in zip(values.items(), expressions, strict=True):
             code = ffcx.compiler.compile_ufl_objects([expression], options, namespace=name)[0][1]
             kernel = f"tabulate_tensor_{ffcx.naming.expression_name(expression, name)}"
-            declarations += f"void {name}(double *, double *, double *, double *);"
+            declarations += f"void {name}(double *, double *, double *, double *, int *);"
             source += f"{code}\nAT_ALL_LANES({name}, {kernel}, {len(parts)})\n"
         return declarations, source
 
@@ -144,7 +144,9 @@ def compile_c(
             Path(builder.compile(tmpdir=str(build))).replace(library)
             shutil.rmtree(build, ignore_errors=True)
     loader = ExtensionFileLoader(name, str(library))
-    return loader.create_module(ModuleSpec(name, loader, origin=str(library)))
+    module = module_from_spec(ModuleSpec(name, loader, origin=str(library)))
+    loader.exec_module(module)
+    return module
 
 
 def without_variables(expression: Expr) -> Expr:
@@ -179,4 +181,10 @@ def locked_cache(topic: str) -> Iterator[dict[str, Any]]:
         for source in folder.glob("*.c"):
             if not source.with_suffix(".c.cached").exists():
                 source.unlink()
-        yield {"cache_dir": folder, "cffi_extra_compile_args": _compiler_flags()}
+        try:
+            yield {"cache_dir": folder, "cffi_extra_compile_args": _compiler_flags()}
+        except cffi.VerificationError as error:
+            raise SetupError(
+                f"Compiling failed ({error}): the finite-element analysis needs GCC or Clang, "
+                "and Python's headers."
+            ) from error

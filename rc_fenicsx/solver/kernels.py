@@ -92,7 +92,9 @@ def compile_law(template: Law, cell_type: str) -> CompiledLaw:
         "state": [*(response.history[name] for name in names), *reported] or [0.0],
     }
     sizes = macros(LANES=LANES, GRADIENT=square, STORED=len(names) + square)
-    module = jit.compile_at_lanes(values, sizes + c_source("law.c"), f"{cell_type}{template}")
+    module = jit.compile_at_lanes(
+        values, symbols.dim, sizes + c_source("law.c"), f"{cell_type}{template}"
+    )
     ffi, lib = module.ffi, module.lib
     kernels = {name: int(ffi.cast("uintptr_t", ffi.addressof(lib, name))) for name in values}
     return CompiledLaw(len(names), outputs, kernels, module)

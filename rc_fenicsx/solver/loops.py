@@ -103,5 +103,6 @@ def _keep_error(_kind: type, error: BaseException, traceback: Any) -> None:
 
 def take_error() -> BaseException:
     """What the last `Operation` in Python raised, Ctrl-C included; it cannot pass through C."""
-    error: BaseException = vars(_raised).pop("error")
+    # Only a second Ctrl-C can have kept the first error from being stored.
+    error: BaseException = vars(_raised).pop("error", KeyboardInterrupt())
     return error

@@ -41,6 +41,7 @@ class QuasiNewton:
             size=len(u),
             u=u,
             pairs=pairs,
+            pause=loops.in_python(lambda _: None),
             factorised_at=self.factorised_at,
             **{name: np.zeros_like(u) for name in work},
             **fields,

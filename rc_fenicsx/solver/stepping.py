@@ -150,7 +150,7 @@ class _Pusher:
 
     def _attempt(self, travel: float, iterations: int, lowest: float = -np.inf) -> Outcome:
         problem = self.problem
-        problem.u[:] = self.last + (travel - self.travel) * self.rate
+        np.add(self.last, (travel - self.travel) * self.rate, out=problem.u)
         problem.u.put(problem.pushed, self.pushed_origin + problem.sign * travel)
         return problem.solve(max_iterations=iterations, lowest_load=lowest)
 

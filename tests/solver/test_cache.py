@@ -97,3 +97,12 @@ def test_a_second_beam_compiles_nothing(workplace):
     assert compiled > 0
     assert output(workplace.start(analyse.replace("{})", f"{second})"))).strip() == b"ok"
     assert workplace.compiled() == compiled
+
+
+def test_a_missing_compiler_is_named(tmp_path):
+    variables = os.environ | {"XDG_CACHE_HOME": str(tmp_path), "CC": str(tmp_path / "no-cc")}
+    command = [sys.executable, "-c", PULL]
+    done = subprocess.run(command, env=variables, capture_output=True, text=True, check=False)
+    last = done.stderr.splitlines()[-1]
+    assert "SetupError" in last
+    assert "no-cc" in last

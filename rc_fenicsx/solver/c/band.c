@@ -48,7 +48,8 @@ static inline void add_to_row(const Band *band, int row, const int *columns, con
 /* Factorises the tiles plus a diagonal. */
 static void factorise_band(Band *band, const double *diagonal, int count) {
     for (int i = 0; i < count; i++) *entry(band, band->place[i], band->place[i]) += diagonal[i];
-    for (int padding = count; padding < 4 * band->rows; padding++) *entry(band, padding, padding) = 1;
+    for (int padding = count; padding < 4 * band->rows; padding++)
+        *entry(band, padding, padding) = 1;
     Tile *tiles = (Tile *)band->tiles, *transposes = (Tile *)band->transposes;
     Tile *LD = (Tile *)band->work;
     for (int i = 0; i < band->rows; i++) {
@@ -68,7 +69,8 @@ static void factorise_band(Band *band, const double *diagonal, int count) {
             subtract_product(&negative, &left, tiles + other + j);
             for (int k = 0; k < 4; k++) {
                 tiles[own + j].column[k] = -negative.column[k];
-                for (int m = 0; m < 4; m++) transposes[own + j].column[m][k] = -negative.column[k][m];
+                for (int m = 0; m < 4; m++)
+                    transposes[own + j].column[m][k] = -negative.column[k][m];
             }
         }
     }

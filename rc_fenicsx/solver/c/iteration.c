@@ -114,6 +114,7 @@ int equilibrate(Iteration *it) {
     for (it->iterations = 0; !it->interrupted; it->iterations++, it->age++) {
         if (it->error <= it->tolerance && it->iterations >= it->least_iterations) return true;
         if (is_hopeless(it)) break;
+        if (it->iterations % 16 == 15) run(it, it->pause, NULL, 0);
         if (it->age >= it->pairs->memory) refactorise(it);
         for (int i = 0; i < it->size; i++) it->direction[i] = -it->residual[i];
         apply_inverse(it, it->direction);

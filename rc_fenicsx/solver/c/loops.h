@@ -8,7 +8,7 @@ typedef struct {
 
 /* A law at LANES points, see law.c. */
 typedef void (*Kernel)(const double *gradient, const double *stored, const double *numbers,
-                       double *out);
+                       double *out, int *narrow);
 
 typedef struct {
     Kernel stress, tangent, state; /* `state` gives the new history, then the outputs */
@@ -71,6 +71,7 @@ typedef struct {
     Operation factorise;    /* the stiffness at u plus the given diagonal, without held unknowns */
     Operation substitute;   /* turns forces into displacements by that factor */
     Operation sum, largest; /* over the ranks; null on one */
+    Operation pause;        /* lets Python see a Ctrl-C */
     int interrupted;
 
     int size, held_count, contact_count, pushed_count;

@@ -29,7 +29,7 @@ static inline int evaluate(const Points *points, const Region *region, Kernel ke
             memcpy(gradient[k][b], points->gradient + (cell * GRADIENT + k) * POINTS,
                    sizeof gradient[k][b]);
     }
-    kernel(&gradient[0][0][0], stored_of(region, first), region->numbers, out);
+    kernel(&gradient[0][0][0], stored_of(region, first), region->numbers, out, (int[LANES]){0});
     return count;
 }
 
@@ -70,7 +70,8 @@ static inline int largest_point(const double *values) {
 /* Each cell reports its extreme point; where regions overlap, the larger value stays. */
 static void report(const Region *region, const double *outputs, double *row) {
     for (int k = 0; k < region->output_size; k++) {
-        const double value = outputs[k * LANES + largest_point(outputs + region->judges[k] * LANES)];
+        const double value =
+            outputs[k * LANES + largest_point(outputs + region->judges[k] * LANES)];
         double *kept = row + region->columns[k];
         *kept = fabs(value) <= fabs(*kept) ? *kept : value;
     }

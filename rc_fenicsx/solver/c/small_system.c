@@ -15,7 +15,8 @@ int small_forces(void *context, double *forces, int count) {
         double own[DIM][NODES], row[DIM][POINTS * DIM];
         for (int i = 0; i < DIM; i++) {
             for (int q = 0; q < POINTS; q++)
-                for (int j = 0; j < DIM; j++) row[i][q * DIM + j] = stress[q * STRESS + voigt[i][j]];
+                for (int j = 0; j < DIM; j++)
+                    row[i][q * DIM + j] = stress[q * STRESS + voigt[i][j]];
             combine(own[i], NODES, row[i], weighted, POINTS * DIM);
         }
         for (int a = 0; a < NODES; a++) {
@@ -35,7 +36,8 @@ static inline void block_of(const SmallSystem *system, int cell, int i, int k, d
         for (int j = 0; j < DIM; j++) {
             double moduli[DIM];
             for (int l = 0; l < DIM; l++) moduli[l] = tangent[upper[voigt[i][j]][voigt[k][l]]];
-            combine(stresses[q][j], NODES, moduli, system->weighted_slopes + point * DIM * NODES, DIM);
+            combine(stresses[q][j], NODES, moduli, system->weighted_slopes + point * DIM * NODES,
+                    DIM);
         }
     }
     for (int a = 0; a < NODES; a++) {

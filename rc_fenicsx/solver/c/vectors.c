@@ -33,7 +33,8 @@ static double dot(const double *a, const double *b, int n) {
     Four parts[4] = {{0}};
     int i = 0;
     for (; i + 16 <= n; i += 16)
-        for (int k = 0; k < 4; k++) parts[k] += ((const Four *)(a + i))[k] * ((const Four *)(b + i))[k];
+        for (int k = 0; k < 4; k++)
+            parts[k] += ((const Four *)(a + i))[k] * ((const Four *)(b + i))[k];
     const Four all = parts[0] + parts[1] + (parts[2] + parts[3]);
     double sum = all[0] + all[1] + (all[2] + all[3]);
     for (; i < n; i++) sum += a[i] * b[i];
@@ -42,6 +43,7 @@ static double dot(const double *a, const double *b, int n) {
 
 static double largest_size(const double *x, int n) {
     double sizes[4] = {0};
-    for (int i = 0; i < n; i++) sizes[i % 4] = fabs(x[i]) > sizes[i % 4] ? fabs(x[i]) : sizes[i % 4];
+    for (int i = 0; i < n; i++)
+        sizes[i % 4] = fabs(x[i]) > sizes[i % 4] ? fabs(x[i]) : sizes[i % 4];
     return fmax(fmax(sizes[0], sizes[1]), fmax(sizes[2], sizes[3]));
 }

@@ -1,0 +1,227 @@
+"""The compiled loops against DOLFINx's assembler and NumPy, on distorted cells of every kind."""
+
+import signal
+from contextlib import closing
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pytest
+import ufl
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from mpi4py import MPI  # before DOLFINx
+
+# isort: split
+from dolfinx import fem, mesh
+
+import rc_fenicsx as rc
+from rc_fenicsx import laws
+from rc_fenicsx.plugin import from_dolfinx
+from rc_fenicsx.solver import systems
+from rc_fenicsx.solver.problem import Problem
+from rc_fenicsx.solver.structure import Push, Region, Structure, Support
+
+CELLS = ["triangle", "quadrilateral", "tetrahedron", "hexahedron"]
+SOLID = laws.Elastic(30_000.0, 0.2)
+BEAM = {"type": "beam", "b": 200, "h": 300, "d": 250, "a": 500, "rho_l": 0.03, "fc": 30, "fy": 500}
+few = settings(max_examples=6)
+seeds = st.integers(0, 1000)
+
+
+def block(cell, random, counts=None):
+    """Of sides 10, held at x = 0 and pulled at x = 10, with every point out of line."""
+    dim = 2 if cell in CELLS[:2] else 3
+    counts = counts or random.integers(1, 5, dim).tolist()
+    create = mesh.create_rectangle if dim == 2 else mesh.create_box
+    tagged = from_dolfinx(
+        create(MPI.COMM_SELF, [[0] * dim, [10] * dim], counts, mesh.to_type(cell))
+    )
+    near, far = (np.flatnonzero(np.isclose(tagged.points[:, 0], x)) for x in (0, 10))
+    points = tagged.points + random.uniform(-1, 1, tagged.points.shape) / max(counts)
+    return Structure(
+        mesh=replace(tagged, points=points),
+        regions=(Region(np.arange(len(tagged.cells)), SOLID),),
+        supports=tuple(Support(near, axis) for axis in range(dim)),
+        push=Push(far, 0, 1),
+    )
+
+
+def with_patches(structure, random):
+    """More solids, on overlapping shares of the cells, one of them empty."""
+    cells = np.arange(len(structure.mesh.cells))
+    patches = [
+        Region(cells[random.random(len(cells)) < share], laws.Elastic(E, nu))
+        for share, E, nu in ((0.7, 5e4, 0.3), (0, 1e5, 0.1), (0.3, 2e4, 0.0))
+    ]
+    return replace(structure, regions=(*structure.regions, *patches))
+
+
+def stiffness_by_dolfinx(structure, domain):
+    """Hooke's law as a textbook writes it, with Lamé's constants for each cell."""
+    lame, G = (fem.Function(fem.functionspace(domain.mesh, ("DG", 0))) for _ in range(2))
+    for region in structure.regions:
+        E, nu, cells = region.law.E, region.law.nu, domain.cells(region.cells)
+        G.x.array[cells] += E / (2 * (1 + nu))
+        lame.x.array[cells] += E * nu / ((1 + nu) * (1 - nu if domain.dim == 2 else 1 - 2 * nu))
+    u, v = ufl.TrialFunction(domain.space), ufl.TestFunction(domain.space)
+    work = lame * ufl.div(u) * ufl.div(v) + 2 * G * ufl.inner(ufl.sym(ufl.grad(u)), ufl.grad(v))
+    return fem.assemble_matrix(fem.form(work * ufl.dx(degree=2))).to_dense()
+
+
+def opened(structure):
+    return closing(Problem(structure, MPI.COMM_SELF))
+
+
+def inverse_times(problem, forces):
+    loops, result = problem.domain.loops, forces.copy()
+    loops.lib.apply_inverse(problem._method.state, loops.ffi.from_buffer("double[]", result))
+    return result
+
+
+@pytest.fixture(params=["SmallSystem", "AssembledSystem"], scope="module")
+def system(request):
+    with pytest.MonkeyPatch.context() as patch:
+        if request.param == "AssembledSystem":
+            patch.setattr(systems, "SMALL_SYSTEM", 0)
+        yield getattr(systems, request.param)
+
+
+@pytest.mark.parametrize("cell", CELLS)
+@few
+@given(seed=seeds)
+def test_one_iteration_solves_overlapping_solids(system, cell, seed):
+    random = np.random.default_rng(seed)
+    structure = with_patches(block(cell, random), random)
+    with opened(structure) as problem:
+        K = stiffness_by_dolfinx(structure, problem.domain)
+        held = np.union1d(problem._fixed, problem.pushed)
+        free, u = np.setdiff1d(np.arange(len(K)), held), np.zeros(len(K))
+        u[problem.pushed] = random.uniform(0.01, 0.02, len(problem.pushed))
+        u[free] = np.linalg.solve(K[np.ix_(free, free)], -(K @ u)[free])
+        problem.u[:] = u
+        problem.u[free] += random.uniform(1e-3, 2e-3, len(free))
+        outcome = problem.solve(max_iterations=1)
+        assert isinstance(problem._system, system)
+        assert (outcome.converged, outcome.iterations) == (True, 1)
+        np.testing.assert_allclose(problem.u, u, atol=1e-12)
+        assert outcome.load == pytest.approx((K @ u)[problem.pushed].sum(), rel=1e-9)
+
+
+@few
+@given(seed=seeds, count=st.integers(0, 10))
+def test_the_pairs_give_the_bfgs_update_of_the_inverse(seed, count):
+    random = np.random.default_rng(seed)
+    with opened(block("quadrilateral", random, [4, 3])) as problem:
+        problem.solve(max_iterations=0)
+        problem._method.remember(np.ones(40), np.ones(40))
+        problem._method.refactorise()
+        H = np.array([inverse_times(problem, unit) for unit in np.eye(40)])
+        for _ in range(count):
+            s, root = random.normal(size=40), random.normal(size=(40, 40))
+            y = (root @ root.T + np.eye(40)) @ s
+            problem._method.remember(s, y)
+            V = np.eye(40) - np.outer(y, s) / (s @ y)
+            H = V.T @ H @ V + np.outer(s, s) / (s @ y)
+        forces = random.normal(size=40)
+        np.testing.assert_allclose(inverse_times(problem, forces), H @ forces, atol=1e-10)
+
+
+@dataclass(frozen=True)
+class Reporting(laws.Elastic):
+    """Remembers the sum of its strains along x, and reports it."""
+
+    def history(self, dim):
+        return ("sum",)
+
+    def respond(self, point):
+        total = point.old["sum"] + point.strain[0, 0]
+        outputs = {
+            "crack_width": self.E * total,
+            "crack_normal": ufl.as_vector([point.strain[0, 1], 1.0]),
+        }
+        return replace(super().respond(point), history={"sum": total}, outputs=outputs)
+
+
+@pytest.mark.parametrize("cell", CELLS)
+@few
+@given(seed=seeds)
+def test_a_cell_reports_its_extreme_point_and_region(cell, seed):
+    random = np.random.default_rng(seed)
+    structure = block(cell, random)
+    cells = structure.regions[0].cells
+    regions = (Region(cells[::2], Reporting(3.0)), Region(cells[1:], Reporting(2.0)))
+    with opened(replace(structure, regions=regions)) as problem:
+        problem.u[:] = random.normal(size=len(problem.u))
+        domain, (first, second) = problem.domain, (problem.commit()[1] for _ in range(2))
+        strain = fem.Expression(ufl.sym(ufl.grad(problem._u)), domain.symbols.points)
+        strains = strain.eval(domain.mesh, np.argsort(domain.cell_ids).astype(np.int32))
+    extreme = strains[cells, np.abs(strains[:, :, 0, 0]).argmax(axis=1)]
+    np.testing.assert_allclose(first["crack_width"], np.where(cells % 2, 2, 3) * extreme[:, 0, 0])
+    np.testing.assert_allclose(first["crack_normal"][:, 0], extreme[:, 0, 1])
+    np.testing.assert_allclose(second["crack_width"], 2 * first["crack_width"])
+
+
+@pytest.mark.parametrize("keys", [{}, {"N": -100, "rho_v": 0.004, "fyv": 400}])
+def test_a_beam_fails_alike_with_the_band_and_with_dolfinxs_assembler(keys, monkeypatch):
+    beam = rc.parse_member(BEAM | keys)
+    band = rc.analyse(beam)
+    monkeypatch.setattr(systems, "SMALL_SYSTEM", 0)
+    assembled = rc.analyse(beam)
+    assert band.V_fe == pytest.approx(assembled.V_fe, rel=1e-3)
+    assert band.failure_mode == assembled.failure_mode
+
+
+@dataclass(frozen=True)
+class Faulty(laws.Elastic):
+    fault: str = ""
+
+    def respond(self, point):
+        sound = super().respond(point)
+        faults = {
+            "no stiffness": {"tangent": 0 * sound.tangent},
+            "no number": {"stress": sound.stress * ufl.sqrt(-abs(point.strain[0, 0]) - self.nu)},
+            "short stress": {"stress": ufl.as_vector([sound.stress[0], sound.stress[1]])},
+            "odd output": {"outputs": {"crack_normal": point.strain[0, 0]}},
+        }
+        return replace(sound, **faults[self.fault])
+
+
+def pulled(*regions):
+    structure = block("quadrilateral", np.random.default_rng(0), [3, 2])
+    return opened(replace(structure, regions=tuple(Region(np.arange(6), law) for law in regions)))
+
+
+@pytest.mark.parametrize("fault", ["no stiffness", "no number"])
+def test_what_is_not_a_number_does_not_converge(system, fault):
+    with pulled(Faulty(1000.0, 0.2, fault)) as problem:
+        problem.u[problem.pushed] = 0.01
+        assert not problem.solve(max_iterations=20).converged
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"), [("short stress", "3 components"), ("odd output", "'crack_normal'")]
+)
+def test_a_law_of_the_wrong_shape_is_refused(fault, words):
+    with pytest.raises(ValueError, match=words):
+        pulled(Reporting(1.0), Faulty(1000.0, 0.2, fault))
+
+
+def test_a_signal_ends_an_endless_iteration_and_the_problem_still_works(system):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    with pulled(SOLID) as problem:
+        state = problem._method.state
+        problem.u[problem.pushed] = 0.01
+        load, start = problem.solve(max_iterations=20).load, problem.u.copy()
+        state.least_iterations = 2**30
+        before = signal.signal(signal.SIGVTALRM, interrupt)
+        try:
+            with pytest.raises(KeyboardInterrupt):
+                signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
+                problem.solve(max_iterations=2**30)
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+            signal.signal(signal.SIGVTALRM, before)
+        state.least_iterations, problem.u[:] = 0, 2 * start
+        assert problem.solve(max_iterations=20).load == pytest.approx(2 * load)
