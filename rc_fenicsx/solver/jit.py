@@ -18,14 +18,13 @@ import ffcx.compiler
 import ffcx.naming
 import ffcx.options
 import numpy as np
-import ufl
 from dolfinx import fem
 from ffcx.codegeneration.jit import compile_expressions as ffcx_compile_expressions
 from mpi4py import MPI
 from numpy.typing import NDArray
 from ufl.algorithms.apply_algebra_lowering import apply_algebra_lowering
 from ufl.algorithms.apply_derivatives import apply_derivatives
-from ufl.classes import Division, Product, Variable
+from ufl.classes import Variable
 from ufl.corealg.map_dag import map_expr_dag
 
 from ..errors import SetupError
@@ -35,6 +34,8 @@ _FLAGS = ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
 # Enough for the compiler to evaluate a law at several points side by side.
 # Not -ffast-math: the laws' guards rely on the order of additions.
 _LAW_FLAGS = ["-ffinite-math-only", "-fno-signed-zeros"]
+# a * b + c in one instruction, and so with one rounding.
+FUSED = "-ffp-contract=fast"
 
 
 @functools.cache
@@ -48,7 +49,12 @@ def _instruction_sets() -> list[str]:
     return [f"-m{name}" for name in known if name in offered]
 
 
-def _compiler_flags() -> list[str]:
+def loop_flags() -> list[str]:
+    """For code that has to recognise a value that is not finite."""
+    return [*_FLAGS, *_instruction_sets(), FUSED]
+
+
+def law_flags() -> list[str]:
     sets = _instruction_sets()
     # The macro makes glibc declare its vector forms of pow, exp and cos.
     return [*_FLAGS, *_LAW_FLAGS, *sets, *(["-D__FAST_MATH__"] if sets else [])]
@@ -65,7 +71,7 @@ def compile_form(form: Expr, topic: str, *, reorder_sums: bool = False) -> Any:
     """
     with locked_cache(topic) as options:
         if reorder_sums:
-            options["cffi_extra_compile_args"] = [*_compiler_flags(), "-fassociative-math"]
+            options["cffi_extra_compile_args"] = [*law_flags(), "-fassociative-math"]
         return fem.compile_form(MPI.COMM_SELF, form, jit_options=options)
 
 
@@ -82,50 +88,12 @@ def compile_expressions(
     return plain, [compiled[distinct.index(e)] for e in plain], module
 
 
-def compile_at_lanes(values: dict[str, list[Expr]], dim: int, loop: str, topic: str) -> Any:
-    """A module with one function for each list of values, made by the macro in `loop`."""
-    vectors = [_by_reciprocals(without_variables(ufl.as_vector(v))) for v in values.values()]
-    expressions = [(vector, np.zeros((1, dim))) for vector in vectors]
-
-    def sources() -> tuple[str, str]:
-        options = ffcx.options.get_options({"scalar_type": np.float64})
-        declarations, source = "", loop
-        for (name, parts), expression in zip(values.items(), expressions, strict=True):
-            code = ffcx.compiler.compile_ufl_objects([expression], options, namespace=name)[0][1]
-            kernel = f"tabulate_tensor_{ffcx.naming.expression_name(expression, name)}"
-            declarations += f"void {name}(double *, double *, double *, double *, int *);"
-            source += f"{code}\nAT_ALL_LANES({name}, {kernel}, {len(parts)})\n"
-        return declarations, source
-
-    signature = ffcx.naming.compute_signature(expressions, loop)
-    return compile_c(topic, signature, sources, _compiler_flags())
-
-
-def _by_reciprocals(expression: Expr) -> Expr:
-    """a / b as a · (1 / b): the compiler then divides once by each b, and by a parameter ahead."""
-
-    def rewrite(node: Expr, *operands: Expr) -> Expr:
-        if isinstance(node, Division):
-            return Product(operands[0], Division(ufl.as_ufl(1.0), operands[1]))
-        return _rebuilt(node, operands)
-
-    return map_expr_dag(rewrite, expression)
-
-
-def _rebuilt(node: Expr, operands: tuple[Expr, ...]) -> Expr:
-    same = all(new is old for new, old in zip(operands, node.ufl_operands, strict=True))
-    return node if same else node._ufl_expr_reconstruct_(*operands)
-
-
 def compile_c(
-    topic: str,
-    signature: str,
-    sources: Callable[[], tuple[str, str]],
-    flags: list[str] | None = None,
+    topic: str, signature: str, sources: Callable[[], tuple[str, str]], flags: list[str]
 ) -> Any:
     """A cffi module. `sources` gives its declarations and its C, unless the cache has it."""
     # Hidden functions can be inlined, and no library's function of the same name stands in.
-    flags = [*(flags or _FLAGS + _instruction_sets()), "-fvisibility=hidden"]
+    flags = [*flags, "-std=c17", "-fvisibility=hidden"]
     name = "rc_" + hashlib.sha256(f"{signature}{flags}".encode()).hexdigest()[:32]
     with locked_cache(topic) as options:
         library = options["cache_dir"] / f"{name}{EXTENSION_SUFFIXES[0]}"
@@ -156,10 +124,22 @@ def without_variables(expression: Expr) -> Expr:
     UFL's own `strip_variables` walks a tree, not a graph, and takes minutes on a crack law.
     """
 
-    def unwrap(node: Expr, *operands: Expr) -> Expr:
-        return operands[0] if isinstance(node, Variable) else _rebuilt(node, operands)
+    def unwrap(node: Expr, operands: tuple[Expr, ...]) -> Expr | None:
+        return operands[0] if isinstance(node, Variable) else None
 
-    return map_expr_dag(unwrap, apply_derivatives(apply_algebra_lowering(expression)))
+    return rewritten(apply_derivatives(apply_algebra_lowering(expression)), unwrap)
+
+
+def rewritten(expression: Expr, rule: Callable[[Expr, tuple[Expr, ...]], Expr | None]) -> Expr:
+    """The expression with each node replaced by `rule(node, new operands)`, unless that is None."""
+
+    def visit(node: Expr, *operands: Expr) -> Expr:
+        if (replacement := rule(node, operands)) is not None:
+            return replacement
+        same = all(new is old for new, old in zip(operands, node.ufl_operands, strict=True))
+        return node if same else node._ufl_expr_reconstruct_(*operands)
+
+    return map_expr_dag(visit, expression)
 
 
 @contextmanager
@@ -182,7 +162,7 @@ def locked_cache(topic: str) -> Iterator[dict[str, Any]]:
             if not source.with_suffix(".c.cached").exists():
                 source.unlink()
         try:
-            yield {"cache_dir": folder, "cffi_extra_compile_args": _compiler_flags()}
+            yield {"cache_dir": folder, "cffi_extra_compile_args": law_flags()}
         except cffi.VerificationError as error:
             raise SetupError(
                 f"Compiling failed ({error}): the finite-element analysis needs GCC or Clang, "

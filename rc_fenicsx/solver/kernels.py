@@ -1,67 +1,28 @@
-"""Laws and forms compiled once per cell type, then bound to any mesh.
-
-The law is evaluated once per quadrature point and stored; the forms only integrate the values.
-"""
+"""A law as kernels, compiled once for each cell type and for all values of its numbers."""
 
 import functools
-import math
 from dataclasses import dataclass
 from typing import Any
 
 import basix
 import basix.ufl
+import ffcx.compiler
+import ffcx.naming
+import ffcx.options
 import numpy as np
 import ufl
-from dolfinx import fem
-from numpy.typing import NDArray
+from ufl.classes import Division, Product
 
+from .. import laws
 from ..laws.band import cell_from
 from ..laws.base import Expr, Law, Point, Response
-from ..laws.tensors import strain_to_voigt
 from . import jit
 from .loops import LANES, c_source, macros
-from .parameters import split, with_symbols
+from .parameters import kinds_in, split, with_symbols
 from .symbols import Symbols, symbols_for
 
 # Share of the secant below which no modulus of the iteration matrix falls.
 TANGENT_FLOOR = 0.02
-
-
-def _strain(displacement: Expr) -> Expr:
-    return ufl.sym(ufl.grad(displacement))
-
-
-@functools.cache
-def _compiled_forms(cell_type: str) -> list[tuple[Any, Expr]]:
-    symbols = symbols_for(cell_type)
-    n, dx = symbols.components, ufl.dx(symbols.mesh, degree=symbols.degree)
-    stress, tangent = symbols.stored(n), symbols.stored(len(symbols.upper))
-    slot = {pair: tangent[k] for k, pair in enumerate(symbols.upper)}
-    moduli = ufl.as_matrix([[slot[min(i, j), max(i, j)] for j in range(n)] for i in range(n)])
-    test = strain_to_voigt(_strain(ufl.TestFunction(symbols.space)))
-    trial = strain_to_voigt(_strain(ufl.TrialFunction(symbols.space)))
-    forces = sum(stress[i] * test[i] for i in range(n)) * dx
-    stiffness = ufl.dot(moduli * trial, test) * dx
-    return [
-        (jit.compile_form(form, cell_type, reorder_sums=True), stored)
-        for form, stored in ((forces, stress), (stiffness, tangent))
-    ]
-
-
-def bind_forms(space: fem.FunctionSpace, stress: fem.Function, tangent: fem.Function) -> list[Any]:
-    """The internal forces of a stored stress, and the stiffness of a stored tangent."""
-    compiled = _compiled_forms(space.mesh.topology.cell_name())
-    return [
-        fem.create_form(form, spaces, space.mesh, {}, {symbol: values}, {})
-        for (form, symbol), spaces, values in zip(
-            compiled, ([space], [space, space]), (stress, tangent), strict=True
-        )
-    ]
-
-
-def as_packed(values: NDArray[np.float64]) -> dict[tuple[Any, int], NDArray[np.float64]]:
-    """Values by cell and point as a form's coefficients, which need no copying."""
-    return {(fem.IntegralType.cell, 0): values.reshape(len(values), math.prod(values.shape[1:]))}
 
 
 @dataclass(frozen=True)
@@ -78,7 +39,7 @@ class CompiledLaw:
 def compile_law(template: Law, cell_type: str) -> CompiledLaw:
     """Compile a law that `parameters.split` has emptied of its numbers."""
     symbols = symbols_for(cell_type)
-    names, square = template.history(symbols.dim), symbols.dim**2
+    names = template.history(symbols.dim)
     response = _respond(template, symbols)
     reported: list[Expr] = []
     outputs = {}
@@ -91,10 +52,7 @@ def compile_law(template: Law, cell_type: str) -> CompiledLaw:
         "tangent": [response.tangent[pair] for pair in symbols.upper],
         "state": [*(response.history[name] for name in names), *reported] or [0.0],
     }
-    sizes = macros(LANES=LANES, GRADIENT=square, STORED=len(names) + square)
-    module = jit.compile_at_lanes(
-        values, symbols.dim, sizes + c_source("law.c"), f"{cell_type}{template}"
-    )
+    module = _compile(values, template, symbols)
     ffi, lib = module.ffi, module.lib
     kernels = {name: int(ffi.cast("uintptr_t", ffi.addressof(lib, name))) for name in values}
     return CompiledLaw(len(names), outputs, kernels, module)
@@ -124,3 +82,35 @@ def _respond(template: Law, symbols: Symbols) -> Response:
             f"not {len(response.stress)}."
         )
     return response
+
+
+def _compile(values: dict[str, list[Expr]], template: Law, symbols: Symbols) -> Any:
+    """A module with one function for each list of values."""
+    square, flags = symbols.dim**2, jit.law_flags()
+    sizes = macros(LANES=LANES, GRADIENT=square, STORED=len(template.history(symbols.dim)) + square)
+    loop = sizes + c_source("law.c")
+    vectors = [jit.without_variables(ufl.as_vector(parts)) for parts in values.values()]
+    # Both shortcuts change the rounding, and a user's law may need x / x − 1 to be exactly zero.
+    if all(kind.__module__.startswith(f"{laws.__name__}.") for kind in kinds_in(template)):
+        vectors, flags = [jit.rewritten(v, _by_reciprocal) for v in vectors], [*flags, jit.FUSED]
+    expressions = [(vector, np.zeros((1, symbols.dim))) for vector in vectors]
+
+    def sources() -> tuple[str, str]:
+        options = ffcx.options.get_options({"scalar_type": np.float64})
+        declarations, source = "", loop
+        for (name, parts), expression in zip(values.items(), expressions, strict=True):
+            code = ffcx.compiler.compile_ufl_objects([expression], options, namespace=name)[0][1]
+            kernel = f"tabulate_tensor_{ffcx.naming.expression_name(expression, name)}"
+            declarations += f"void {name}(double *, double *, double *, double *, int *);"
+            source += f"{code}\nAT_ALL_LANES({name}, {kernel}, {len(parts)})\n"
+        return declarations, source
+
+    signature = ffcx.naming.compute_signature(expressions, loop)
+    return jit.compile_c(f"{symbols.cell_type}{template}", signature, sources, flags)
+
+
+def _by_reciprocal(node: Expr, operands: tuple[Expr, ...]) -> Expr | None:
+    """a / b as a · (1 / b): the compiler then divides once by each b, and by a parameter ahead."""
+    if not isinstance(node, Division):
+        return None
+    return Product(operands[0], Division(ufl.as_ufl(1.0), operands[1]))

@@ -27,6 +27,15 @@ def with_symbols[T](law: T, vector: Expr) -> T:
     return _map_numbers(law, lambda _: vector[next(index)])
 
 
+def kinds_in(value: Any) -> set[type]:
+    """The classes of a law and of all its parts, numbers and words aside."""
+    if isinstance(value, tuple | list):
+        return {kind for item in value for kind in kinds_in(item)}
+    if is_dataclass(value) and not isinstance(value, type):
+        return {type(value)} | kinds_in([getattr(value, field.name) for field in fields(value)])
+    return set() if value is None or isinstance(value, Real | str) else {type(value)}
+
+
 def _map_numbers(value: Any, convert: Callable[[Any], Any]) -> Any:
     if isinstance(value, Real) and not isinstance(value, bool):
         return convert(value)

@@ -13,7 +13,7 @@ from petsc4py import PETSc
 
 from .domain import Array, Domain
 from .forces import nodal_shares
-from .kernels import bind_forms
+from .forms import bind_forms
 from .quasi_newton import QuasiNewton
 from .regions import ActiveRegions
 from .structure import Structure

@@ -10,7 +10,7 @@ from petsc4py import PETSc
 
 from .band import Band
 from .domain import Array, Domain
-from .kernels import as_packed
+from .forms import as_packed
 from .regions import ActiveRegions
 
 # Up to this many unknowns and this `Band.work`, the band's factor beats that of MUMPS.
@@ -56,7 +56,7 @@ class AssembledSystem:
         self._nonlinear.solver.getKSP().setOperators(A)
 
     def substitute(self, values: Array) -> None:
-        b, x = self._nonlinear.b, self._nonlinear.x
+        b, x = self._nonlinear.b, self._nonlinear.x  # both are free: the iteration has its own
         b.array_w[:] = values
         self._nonlinear.solver.getKSP().solve(b, x)
         values[:] = x.array_r

@@ -206,6 +206,22 @@ def test_a_law_of_the_wrong_shape_is_refused(fault, words):
         pulled(Reporting(1.0), Faulty(1000.0, 0.2, fault))
 
 
+class Touchy(laws.Steel):
+    """Each root is of an exact zero until the bars yield."""
+
+    def stress(self, strain, at):
+        ratio = ufl.max_value(self.Es * strain, self.fy) / self.fy
+        excess = ufl.max_value(self.Es * strain, self.fy / 7) ** 2 - (self.fy / 7) ** 2
+        return self.Es * strain + ufl.sqrt(ratio - 1) + ufl.sqrt(excess)
+
+
+@pytest.mark.parametrize("fy", [49.0, 98.0, 345.0, 500.0])
+def test_a_users_law_is_rounded_as_it_is_written(fy):
+    with pulled(laws.Rebar(Touchy(200_000.0, fy), 0.01, (1, 0))) as problem:
+        problem._regions.update_stress()
+        assert not problem._regions.stresses.any()
+
+
 def test_a_signal_ends_an_endless_iteration_and_the_problem_still_works(system):
     def interrupt(*_):
         raise KeyboardInterrupt

@@ -1,4 +1,4 @@
-/* The two forms of kernels.py for a small system on one rank, without a call into Python. */
+/* The two forms of forms.py for a small system on one rank, without a call into Python. */
 
 static const int voigt[DIM][DIM] = VOIGT;
 static const int upper[STRESS][STRESS] = UPPER;
