@@ -64,22 +64,34 @@ def _iterate(problem: Problem, setup: Setup) -> tuple[Figures, list[State]]:
     problem.solve(max_iterations=10)
     problem.u[:] *= CRACKED / (1e-3 * PROBE)
     problem._method.forget()
-    assembled, linear = isinstance(problem._system, systems.AssembledSystem), None
-    if assembled:  # PETSc factorises within the first substitution
-        linear = Timed(problem._system.substitute)
-        problem._method.struct.set(substitute=problem.domain.loops.in_python(linear))
+    timed = _timed_operations(problem)
     outcome = solve(max_iterations=MEMORY[problem.domain.dim])
     states.append(State(CRACKED * setup.limit, outcome.load, 0.0, outcome.iterations, *commit()))
-    in_solver = sum(linear.calls) if linear else 0.0
-    return {
-        "assembled": assembled,
-        "linear": in_solver / outcome.iterations,
-        "rest": (solve.calls[0] - in_solver) / outcome.iterations,
+    figures = {"iteration": solve.calls[0] / outcome.iterations}
+    if timed:
+        spent = {name: sum(operation.calls) for name, operation in timed.items()}
+        figures |= {
+            "linear": spent["substitute"] / outcome.iterations,  # PETSc factorises in the first
+            "forces": spent["forces"] / len(timed["forces"].calls),
+            "stiffness": spent["factorise"],
+            "rest": (solve.calls[0] - sum(spent.values())) / outcome.iterations,
+            "factor_mb": _factor_mb(problem._nonlinear.solver.getKSP().getPC()),
+        }
+    return figures | {
         "commit": commit.calls[-1],
         "residual": outcome.residual,
         "solver_mb": memory_mb("VmHWM"),
-        "factor_mb": _factor_mb(problem._nonlinear.solver.getKSP().getPC()) if assembled else 0.0,
     }, states
+
+
+def _timed_operations(problem: Problem) -> dict[str, Timed]:
+    """Those of the band solver stay within C, and are not timed apart."""
+    system, loops = problem._system, problem.domain.loops
+    if not isinstance(system, systems.AssembledSystem):
+        return {}
+    timed = {name: Timed(getattr(system, name)) for name in system.operations()}
+    problem._method.struct.set(**{name: loops.in_python(each) for name, each in timed.items()})
+    return timed
 
 
 def _factor_mb(pc: PETSc.PC) -> float:

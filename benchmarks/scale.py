@@ -13,8 +13,8 @@ from rc_fenicsx.members import Member
 
 # Mesh sizes in mm that give about 1, 10 and 100 times the usual cell count.
 BEAM_SIZES, SLAB_SIZES = (37.5, 11.5, 3.6), (25, 11.2, 5.2)
-# About a thousand cells: large enough to share, and over within a minute.
-RANKS_SIZE = 17
+# About 1,000 cells, which one rank solves as a band, and 4,000.
+RANKS_SIZES = (17, 11.2)
 
 
 def cells() -> None:
@@ -26,18 +26,25 @@ def cells() -> None:
     ):
         for member in members:
             run = _phases(member, members[0], gamg=False)
-            small = (
-                _phases(member, members[0], gamg=False, band=True) if member != members[-1] else run
-            )
-            times = ("linear", "rest", "commit", "mesh", "set_up", "report")
+            band = _phases(member, members[0], gamg=False, band=True)
+            times = ("linear", "forces", "stiffness", "rest", "commit", "mesh", "set_up", "report")
             sizes = (run["solver_mb"] - run["before_mb"], run["factor_mb"], run["step_mb"])
             rows.append(
-                [member.type, run["cells"], f"{1e3 * (run['linear'] + run['rest']):.2f}"]
-                + ["" if small["assembled"] else f"{1e3 * small['rest']:.2f}"]
+                [member.type, run["cells"], f"{1e3 * run['iteration']:.2f}"]
+                + ["too large" if "linear" in band else f"{1e3 * band['iteration']:.2f}"]
                 + [f"{1e6 * run[key] / run['cells']:.2f}" for key in times]
                 + [f"{size:.2f}" for size in sizes]
             )
-    times = ["Linear solver", "Rest", "Commit", "Meshing", "Set-up", "Report"]
+    times = [
+        "Linear solver",
+        "Forces",
+        "Stiffness",
+        "Rest",
+        "Commit",
+        "Meshing",
+        "Set-up",
+        "Report",
+    ]
     sizes = ["Added memory, MB", "Factor, MB", "A step's fields, MB"]
     print_table(
         ["Member", "Cells", "Iteration, ms", "As a band, ms", *(f"{t}, µs" for t in times), *sizes],
@@ -59,24 +66,16 @@ def ranks() -> None:
     """Wall time, so it needs two idle cores."""
     mpiexec = shutil.which("mpiexec", path=Path(sys.executable).parent) or "mpiexec"
     in_process("own_run.py", keys_of(slab(mesh_size=50)))  # fills the cache
-    member = keys_of(slab(mesh_size=RANKS_SIZE))
-    runs = {
-        count: in_process("own_run.py", member, launcher=[mpiexec, "-n", str(count)])
-        for count in (1, 2)
-    }
-    print_table(
-        ["Ranks", "Solve, s wall", "Gain", "Iterations", "Capacity, kN"],
-        [
-            [
-                count,
-                f"{run['solve_wall']:.1f}",
-                f"{runs[1]['solve_wall'] / run['solve_wall']:.2f}",
-                run["iterations"],
-                f"{run['peak']:.1f}",
-            ]
-            for count, run in runs.items()
-        ],
-    )
+    rows = []
+    for size in RANKS_SIZES:
+        member = keys_of(slab(mesh_size=size))
+        one, two = (in_process("own_run.py", member, launcher=[mpiexec, "-n", n]) for n in "12")
+        rows.append(
+            [one["cells"], f"{one['solve_wall'] / two['solve_wall']:.2f}"]
+            + [f"{run[key]:.1f}" for key in ("solve_wall", "peak") for run in (one, two)]
+        )
+    head = ["Cells", "Gain", "One rank, s wall", "Two", "Capacity on one, kN", "On two"]
+    print_table(head, rows)
 
 
 def memory() -> None:
