@@ -17,8 +17,10 @@ SUDDEN_DROP = 0.02
 ITERATIONS = 100
 # In the smallest step a brittle member snaps to a distant equilibrium, which takes long.
 SNAP_ITERATIONS = 1500
-# Below 90 % of the peak, after this many falls in a row, the tail is not worth a long search.
+# Below 90 % of the peak, after this many falls, the tail is not worth a long search.
 STEADY_FALLS, TAIL_ITERATIONS = 5, 200
+# The falls are counted anew once the load has regained this share.
+RECOVERY = 0.01
 # The first displacement, as a share of the limit; small enough to leave concrete uncracked.
 PROBE = 2e-4
 
@@ -90,7 +92,7 @@ class _Pusher:
         self.last, self.pushed_origin = problem.u.copy(), problem.u[problem.pushed]
         self.rate = np.zeros_like(self.last)  # displacement per travel in the last smooth step
         self.travel = self.load = self.peak = 0.0
-        self.falls = 0  # steps since the load last rose
+        self.falls, self.trough = 0, 0.0  # new lows since the load last recovered; the last one
 
     def states(self, limit: float) -> Iterator[State]:
         yield from self._while_linear(limit)
@@ -160,7 +162,10 @@ class _Pusher:
             self.rate = (u - self.last) / (travel - self.travel)
         elif not self.travel:
             self.rate = (u - self.origin) / travel
-        self.falls = self.falls + 1 if outcome.load < self.load else 0
+        if outcome.load < self.trough:
+            self.falls, self.trough = self.falls + 1, outcome.load
+        elif not self.falls or outcome.load > (1 + RECOVERY) * self.trough:
+            self.falls, self.trough = 0, outcome.load
         self.last, self.travel, self.load = u.copy(), travel, outcome.load
         self.peak = max(self.peak, self.load)
         if self._at_end():

@@ -10,7 +10,7 @@ from rc_fenicsx.laws import Elastic
 from rc_fenicsx.members import Beam
 from rc_fenicsx.models import get_model
 from rc_fenicsx.solver import stepping
-from rc_fenicsx.solver.problem import Problem
+from rc_fenicsx.solver.problem import Outcome, Problem
 from rc_fenicsx.solver.structure import Push, Region, Structure, Support
 
 CONCRETE = Beam(b=200, h=300, d=260, a=800, rho_l=0.01, fc=30, fy=400, ft=3)
@@ -47,3 +47,31 @@ def test_the_steps_close_in_on_the_end():
         states = stepping.trace(problem, limit=1.0, ends=ends)
         last = next(state for state in states if ends(state.displacement))
     assert 0.9 < last.travel < 0.9 * 1.011
+
+
+@pytest.mark.parametrize(
+    ("loads", "searches"),
+    [
+        ([100, 96, 92, 88, 86, 84], [stepping.TAIL_ITERATIONS]),
+        ([100, 96, 92, 88, 88.5, 86, 84], [stepping.TAIL_ITERATIONS]),
+        ([100, 96, 92, 88, 86, 84, 84.5, 85], [stepping.SNAP_ITERATIONS] * 4),
+        ([100, 80], [stepping.SNAP_ITERATIONS] * 4),
+        ([100, 99, 98, 97, 96, 95], [stepping.SNAP_ITERATIONS] * 4),
+    ],
+    ids=["steady", "a ripple", "recovering", "one drop", "near the peak"],
+)
+def test_only_a_tail_that_keeps_falling_gets_a_short_search(loads, searches, monkeypatch):
+    asked = []
+
+    def failing(*, max_iterations, **_):
+        asked.append(max_iterations)
+        return Outcome(False, 0.0, 1.0, max_iterations)
+
+    with pulled_square(Elastic(1000.0)) as problem:
+        pusher = stepping._Pusher(problem, stepping.GROWTH, None)
+        for travel, load in enumerate(loads, start=1):
+            pusher._accept(travel, Outcome(True, load, 0.0, 1))
+        monkeypatch.setattr(problem, "solve", failing)
+        with pytest.raises(stepping.NotConverged):
+            pusher._insist(len(loads) + 1)
+    assert asked == searches
