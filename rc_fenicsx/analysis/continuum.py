@@ -97,7 +97,7 @@ class _Record:
         self.path.load.append(V)
         for name, values in state.cell_data.items():
             if (event := _event_of(name)) and event not in self.events:
-                self._watch(event, float(values[values.argmax()]))  # faster than `max`
+                self._watch(event, values.item(values.argmax()))  # faster than `max`
         limit = self.setup.crack_limit
         if limit and self.path.split is None and limit.is_passed(state.displacement):
             self.path.split = len(self.steps) - 1

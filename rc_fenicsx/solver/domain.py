@@ -11,6 +11,7 @@ from dolfinx import fem
 from mpi4py import MPI
 from numpy.typing import NDArray
 
+from ..errors import InputError
 from ..geometry.tagged import TaggedMesh
 from .loops import loops_for
 from .symbols import symbols_for
@@ -71,6 +72,8 @@ class Domain:
         corners = geometry.x[geometry.dofmaps[0][: len(self.cell_ids)], : self.dim]
         edges = corners[:, None].swapaxes(2, 3) @ reference
         volumes = self.symbols.weights * np.abs(np.linalg.det(edges))
+        if len(flat := self.cell_ids[~(volumes > 0).all(axis=1)]):
+            raise InputError(f"Cell {flat.min()} of the mesh is flat: it has no area or volume.")
         return edges, reference @ np.linalg.inv(edges), volumes
 
     def stored(self, *shape: int) -> tuple[fem.Function, Array]:

@@ -11,7 +11,8 @@ import ffcx.naming
 import ffcx.options
 import numpy as np
 import ufl
-from ufl.classes import Division, Product
+from ufl.algorithms.analysis import extract_type
+from ufl.classes import Division, GeometricQuantity, Product
 
 from .. import laws
 from ..laws.band import cell_from
@@ -40,7 +41,7 @@ def compile_law(template: Law, cell_type: str) -> CompiledLaw:
     """Compile a law that `parameters.split` has emptied of its numbers."""
     symbols = symbols_for(cell_type)
     names = template.history(symbols.dim)
-    response = _respond(template, symbols)
+    response, given = _respond(template, symbols)
     reported: list[Expr] = []
     outputs = {}
     for name, output in response.outputs.items():
@@ -52,17 +53,29 @@ def compile_law(template: Law, cell_type: str) -> CompiledLaw:
         "tangent": [response.tangent[pair] for pair in symbols.upper],
         "state": [*(response.history[name] for name in names), *reported] or [0.0],
     }
-    module = _compile(values, template, symbols)
+    vectors = {name: jit.without_variables(ufl.as_vector(parts)) for name, parts in values.items()}
+    # The kernels are handed nothing else, and would read memory that is not there.
+    fields = (ufl.Coefficient, ufl.Constant, GeometricQuantity)
+    if foreign := {each for v in vectors.values() for each in extract_type(v, fields)} - given:
+        kinds = ", ".join(sorted({type(each).__name__ for each in foreign}))
+        raise ValueError(
+            f"In the load stepper a law may use only numbers and its point, not a {kinds}."
+        )
+    module = _compile(vectors, template, symbols)
     ffi, lib = module.ffi, module.lib
     kernels = {name: int(ffi.cast("uintptr_t", ffi.addressof(lib, name))) for name in values}
     return CompiledLaw(len(names), outputs, kernels, module)
 
 
-def _respond(template: Law, symbols: Symbols) -> Response:
-    """At a point given as plain numbers: the gradient of u, the history, and the cell's edges."""
+def _respond(template: Law, symbols: Symbols) -> tuple[Response, set[Expr]]:
+    """The response, and the symbols of its parameters and its point.
+
+    A point is plain numbers: the gradient of u, the history, and the cell's edges.
+    """
     dim, names = symbols.dim, template.history(symbols.dim)
     element = basix.ufl.element("DG", symbols.cell_type, 0, shape=(2 * dim**2 + len(names),))
-    inputs = iter(ufl.Coefficient(ufl.FunctionSpace(symbols.mesh, element)))
+    point = ufl.Coefficient(ufl.FunctionSpace(symbols.mesh, element))
+    inputs = iter(point)
 
     def matrix() -> Expr:
         return ufl.as_matrix([[next(inputs) for _ in range(dim)] for _ in range(dim)])
@@ -81,15 +94,15 @@ def _respond(template: Law, symbols: Symbols) -> Response:
             f"A law's stress must have {symbols.components} components in {dim}D, "
             f"not {len(response.stress)}."
         )
-    return response
+    return response, {parameters, point}
 
 
-def _compile(values: dict[str, list[Expr]], template: Law, symbols: Symbols) -> Any:
-    """A module with one function for each list of values."""
+def _compile(values: dict[str, Expr], template: Law, symbols: Symbols) -> Any:
+    """A module with one function for each vector of values."""
     square, flags = symbols.dim**2, jit.law_flags()
     sizes = macros(LANES=LANES, GRADIENT=square, STORED=len(template.history(symbols.dim)) + square)
     loop = sizes + c_source("law.c")
-    vectors = [jit.without_variables(ufl.as_vector(parts)) for parts in values.values()]
+    vectors = list(values.values())
     # Both shortcuts change the rounding, and a user's law may need x / x − 1 to be exactly zero.
     if all(kind.__module__.startswith(f"{laws.__name__}.") for kind in kinds_in(template)):
         vectors, flags = [jit.rewritten(v, _by_reciprocal) for v in vectors], [*flags, jit.FUSED]

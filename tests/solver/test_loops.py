@@ -176,11 +176,13 @@ class Faulty(laws.Elastic):
     fault: str = ""
 
     def respond(self, point):
-        sound = super().respond(point)
+        sound, domain = super().respond(point), ufl.domain.extract_unique_domain(point.strain)
         faults = {
             "no stiffness": {"tangent": 0 * sound.tangent},
             "no number": {"stress": sound.stress * ufl.sqrt(-abs(point.strain[0, 0]) - self.nu)},
             "short stress": {"stress": ufl.as_vector([sound.stress[0], sound.stress[1]])},
+            "a place": {"stress": sound.stress * ufl.SpatialCoordinate(domain)[0]},
+            "a constant": {"tangent": sound.tangent * ufl.Constant(domain)},
             "odd output": {"outputs": {"crack_normal": point.strain[0, 0]}},
         }
         return replace(sound, **faults[self.fault])
@@ -199,11 +201,24 @@ def test_what_is_not_a_number_does_not_converge(system, fault):
 
 
 @pytest.mark.parametrize(
-    ("fault", "words"), [("short stress", "3 components"), ("odd output", "'crack_normal'")]
+    ("fault", "words"),
+    [
+        ("short stress", "3 components"),
+        ("odd output", "'crack_normal'"),
+        ("a place", "not a SpatialCoordinate"),
+        ("a constant", "not a Constant"),
+    ],
 )
-def test_a_law_of_the_wrong_shape_is_refused(fault, words):
+def test_a_law_that_the_loops_cannot_run_is_refused(fault, words):
     with pytest.raises(ValueError, match=words):
         pulled(Reporting(1.0), Faulty(1000.0, 0.2, fault))
+
+
+def test_a_flat_cell_is_named():
+    structure = block("triangle", np.random.default_rng(0), [2, 2])
+    structure.mesh.points[structure.mesh.cells[3], 1] = 0
+    with pytest.raises(rc.InputError, match="Cell 3 of the mesh is flat"):
+        opened(structure)
 
 
 class Touchy(laws.Steel):
