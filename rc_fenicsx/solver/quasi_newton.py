@@ -64,10 +64,10 @@ class QuasiNewton:
         self.raise_if_interrupted()
 
     def out_of_balance(self) -> float:
-        """The measure at `u` that has to be within the tolerance."""
+        """The norm of the out-of-balance forces at `u`."""
         self._loops.lib.measure_balance(self.state)
         self.raise_if_interrupted()
-        return float(self.state.error)
+        return float(self.state.imbalance)
 
     def pairs(self) -> tuple[Array, Array]:
         """The steps since the factorisation, and the residual's change in each."""

@@ -94,14 +94,16 @@ class ResumableProblem(Problem):
         if converged:
             self.u[:] = self._own(old["solutions"][len(self._solutions)])
         if index == self._known - 1:
-            self._take_over()
+            self._take_over(reactions)
         method.state.reactions = reactions
         return Outcome(bool(converged), float(load), float(residual), int(iterations))
 
-    def _take_over(self) -> None:
+    def _take_over(self, reactions: float) -> None:
         old, self._old, method = self._old, {}, self._method
         # A law whose code has changed keeps its name and numbers, but is out of balance.
-        if not method.out_of_balance() <= 1.001 * TOLERANCE:
+        if not method.out_of_balance() <= 1.001 * TOLERANCE * max(
+            reactions, method.state.reference
+        ):
             raise ForeignJournal("its last step is not in equilibrium with these laws")
         for step, change in zip(old["steps"], old["changes"], strict=True):
             method.remember(self._own(step), self._own(change))

@@ -165,6 +165,19 @@ def test_a_changed_law_is_refused_even_if_it_looks_the_same(monkeypatch):
         analyse(BEAM | {"fc": 31}, checkpoint=FILE)
 
 
+def test_laws_that_were_all_weaker_alike_are_refused(monkeypatch):
+    interrupt(BEAM, 30)
+    start = resumable.ResumableProblem.__init__
+
+    def with_smaller_reactions(self, structure, comm, journal, save):
+        journal["attempts"][:, 1] /= 1000
+        start(self, structure, comm, journal, save)
+
+    monkeypatch.setattr(resumable.ResumableProblem, "__init__", with_smaller_reactions)
+    with pytest.raises(rc.InputError, match="not in equilibrium"):
+        analyse(BEAM, checkpoint=FILE)
+
+
 @pytest.mark.parametrize(
     "spoil",
     [lambda data: b"fc = 30", lambda data: data[:-99], flip_a_solution],

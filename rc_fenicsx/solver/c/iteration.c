@@ -38,7 +38,8 @@ static void read_residual(Iteration *it) {
     run(it, it->sum, sums, 3);
     it->reactions = sqrt(sums[1]);
     it->load = it->load_scale * sums[2];
-    it->error = sqrt(sums[0]) / fmax(fmax(it->reactions, it->reference), 1e-30);
+    it->imbalance = sqrt(sums[0]);
+    it->error = it->imbalance / fmax(fmax(it->reactions, it->reference), 1e-30);
     if (!isfinite(it->reactions)) it->error = NAN;
 }
 

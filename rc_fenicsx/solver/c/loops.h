@@ -87,7 +87,7 @@ typedef struct {
     int age, factorisations; /* iterations since the last factorisation; how many there were */
     double *factorised_at;
 
-    double load, reactions, error;
+    double load, reactions, imbalance, error; /* `error` is the imbalance as a share */
     int iterations;
 } Iteration;
 
