@@ -10,6 +10,7 @@ from members import beams, slab
 
 import rc_fenicsx
 from rc_fenicsx.members import Member
+from rc_fenicsx.solver.systems import SMALL_SYSTEM
 
 # Mesh sizes in mm that give about 1, 10 and 100 times the usual cell count.
 BEAM_SIZES, SLAB_SIZES = (37.5, 11.5, 3.6), (25, 11.2, 5.2)
@@ -26,7 +27,8 @@ def cells() -> None:
     ):
         for member in members:
             run = _phases(member, members[0], gamg=False)
-            band = _phases(member, members[0], gamg=False, band=True)
+            small = run["unknowns"] <= SMALL_SYSTEM
+            band = _phases(member, members[0], gamg=False, band=True) if small else run
             times = ("linear", "forces", "stiffness", "rest", "commit", "mesh", "set_up", "report")
             sizes = (run["solver_mb"] - run["before_mb"], run["factor_mb"], run["step_mb"])
             rows.append(

@@ -63,5 +63,5 @@ def _compile(template: FiberLaw) -> tuple[list[str], Any, Any]:
     old = {name: inputs[1 + index] for index, name in enumerate(law.history)}
     outputs, new = law.respond(ufl.variable(inputs[0]), old)
     values = ufl.as_vector([*outputs.values(), *(new[name] for name in law.history)])
-    _, (ufcx,), module = jit.compile_expressions([values], np.array([[0.5]]), f"fiber{template}")
+    ufcx, module = jit.compile_expression(values, np.array([[0.5]]), f"fiber{template}")
     return list(outputs), ufcx, module

@@ -17,6 +17,17 @@ def voigt_pairs(dim: int) -> list[tuple[int, int]]:
     return [(i, i) for i in range(dim)] + shear_pairs(dim)
 
 
+def places_among(pairs: list[tuple[int, int]]) -> list[list[int]]:
+    """Where each entry of a symmetric matrix is among the pairs of its upper half."""
+    size = range(max(pairs)[0] + 1)
+    return [[pairs.index((min(i, j), max(i, j))) for j in size] for i in size]
+
+
+def symmetric(values: Expr, pairs: list[tuple[int, int]]) -> Expr:
+    """The symmetric matrix that has the values at those pairs."""
+    return ufl.as_matrix([[values[k] for k in row] for row in places_among(pairs)])
+
+
 def strain_to_voigt(strain: Expr) -> Expr:
     pairs = voigt_pairs(strain.ufl_shape[0])
     return ufl.as_vector([strain[i, j] * (1 if i == j else 2) for i, j in pairs])
@@ -24,10 +35,7 @@ def strain_to_voigt(strain: Expr) -> Expr:
 
 def stress_from_voigt(stress: Expr) -> Expr:
     dim = 2 if stress.ufl_shape == (3,) else 3
-    slot = {pair: k for k, pair in enumerate(voigt_pairs(dim))}
-    return ufl.as_matrix(
-        [[stress[slot[min(i, j), max(i, j)]] for j in range(dim)] for i in range(dim)]
-    )
+    return symmetric(stress, voigt_pairs(dim))
 
 
 def dyad(m: list[Expr], n: list[Expr]) -> list[Expr]:

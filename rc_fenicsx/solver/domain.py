@@ -46,7 +46,7 @@ class Domain:
         node_ids[dofmap.list] = np.asarray(geometry.input_global_indices)[geometry.dofmaps[0]]
         self.node_ids = node_ids[: dofmap.index_map.size_local]
         self.size = len(self.node_ids) * self.dim  # this rank's own unknowns
-        self._whole_dofs = (self.dim * self.node_ids[:, None] + np.arange(self.dim)).ravel()
+        self._whole_dofs = self.all_dofs(self.node_ids).astype(np.intp)  # or each `put` converts
         self.cell_nodes = np.ascontiguousarray(dofmap.list[:owned_cells], np.int32)
         self.loops = loops_for(self.symbols)
 
@@ -58,9 +58,10 @@ class Domain:
         """This rank's own degrees of freedom at the given nodes."""
         return (np.flatnonzero(np.isin(self.node_ids, nodes)) * self.dim + axis).astype(np.int32)
 
-    def cell_dofs(self) -> NDArray[np.int32]:
-        dofs = self.dim * self.cell_nodes[:, :, None] + np.arange(self.dim)
-        return dofs.reshape(len(dofs), self.symbols.element.dim).astype(np.int32)
+    def all_dofs(self, nodes: NDArray[np.integer]) -> NDArray[np.int32]:
+        """The last axis of `nodes` with each node replaced by its degrees of freedom."""
+        dofs = self.dim * nodes[..., None] + np.arange(self.dim)
+        return dofs.reshape(*nodes.shape[:-1], nodes.shape[-1] * self.dim).astype(np.int32)
 
     def shapes(self) -> tuple[Array, Array, Array]:
         """By cell and point: the Jacobian, each shape function's gradient, and the volume."""

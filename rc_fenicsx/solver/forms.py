@@ -10,7 +10,7 @@ from dolfinx import fem
 from numpy.typing import NDArray
 
 from ..laws.base import Expr
-from ..laws.tensors import strain_to_voigt
+from ..laws.tensors import strain_to_voigt, symmetric
 from . import jit
 from .symbols import symbols_for
 
@@ -24,8 +24,7 @@ def _compiled_forms(cell_type: str) -> list[tuple[Any, Expr]]:
     symbols = symbols_for(cell_type)
     n, dx = symbols.components, ufl.dx(symbols.mesh, degree=symbols.degree)
     stress, tangent = symbols.stored(n), symbols.stored(len(symbols.upper))
-    slot = {pair: tangent[k] for k, pair in enumerate(symbols.upper)}
-    moduli = ufl.as_matrix([[slot[min(i, j), max(i, j)] for j in range(n)] for i in range(n)])
+    moduli = symmetric(tangent, symbols.upper)
     test = strain_to_voigt(_strain(ufl.TestFunction(symbols.space)))
     trial = strain_to_voigt(_strain(ufl.TrialFunction(symbols.space)))
     forces = sum(stress[i] * test[i] for i in range(n)) * dx

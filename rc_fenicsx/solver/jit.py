@@ -14,12 +14,9 @@ from typing import Any
 
 import cffi
 import ffcx.codegeneration
-import ffcx.compiler
-import ffcx.naming
-import ffcx.options
 import numpy as np
 from dolfinx import fem
-from ffcx.codegeneration.jit import compile_expressions as ffcx_compile_expressions
+from ffcx.codegeneration.jit import compile_expressions
 from mpi4py import MPI
 from numpy.typing import NDArray
 from ufl.algorithms.apply_algebra_lowering import apply_algebra_lowering
@@ -75,17 +72,16 @@ def compile_form(form: Expr, topic: str, *, reorder_sums: bool = False) -> Any:
         return fem.compile_form(MPI.COMM_SELF, form, jit_options=options)
 
 
-def compile_expressions(
-    expressions: list[Expr], points: NDArray[np.float64], topic: str
-) -> tuple[list[Expr], list[Any], Any]:
-    """The expressions as compiled, their UFCx objects and the module that holds those."""
-    plain = [without_variables(e) for e in expressions]
-    distinct = list(dict.fromkeys(plain))  # FFCx would give equal expressions one name
+def compile_expression(
+    expression: Expr, points: NDArray[np.float64], topic: str
+) -> tuple[Any, Any]:
+    """The expression's UFCx object and the module that holds it."""
+    plain = without_variables(expression)
     with locked_cache(topic) as options:
-        compiled, module, _ = ffcx_compile_expressions(
-            [(e, points) for e in distinct], options={"scalar_type": np.float64}, **options
+        (compiled,), module, _ = compile_expressions(
+            [(plain, points)], options={"scalar_type": np.float64}, **options
         )
-    return plain, [compiled[distinct.index(e)] for e in plain], module
+    return compiled, module
 
 
 def compile_c(

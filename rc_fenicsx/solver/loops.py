@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..laws.tensors import voigt_pairs
+from ..laws.tensors import places_among, voigt_pairs
 from . import jit
 from .symbols import Symbols
 
@@ -61,8 +61,8 @@ class Loops:
             POINTS=len(symbols.points),
             LANES=LANES,
             STRESS=symbols.components,
-            VOIGT=_places(voigt_pairs(symbols.dim)),
-            UPPER=_places(symbols.upper),
+            VOIGT=_in_braces(places_among(voigt_pairs(symbols.dim))),
+            UPPER=_in_braces(places_among(symbols.upper)),
         )
         source = sizes + "".join(map(c_source, ("vectors.c", "loops.h", *_PARTS)))
         callback = 'extern "Python" int call_python(void *, double *, int);'
@@ -91,10 +91,7 @@ class Loops:
 loops_for = functools.cache(Loops)
 
 
-def _places(pairs: list[tuple[int, int]]) -> str:
-    """A C table of where each entry of a symmetric matrix is among the pairs of its upper half."""
-    size = range(max(pairs)[0] + 1)
-    table = [[pairs.index((min(i, j), max(i, j))) for j in size] for i in size]
+def _in_braces(table: list[list[int]]) -> str:
     return str(table).replace("[", "{").replace("]", "}")
 
 

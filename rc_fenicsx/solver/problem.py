@@ -96,16 +96,17 @@ class Problem:
 
     def _equilibrate(self) -> Outcome:
         # `NonlinearProblem.solve` does the same, but its copying costs several iterations.
-        method = self._method
+        method, snes = self._method, self._nonlinear.solver
         try:
-            self._nonlinear.solver.solve(None, self._nonlinear.x)
+            snes.solve(None, self._nonlinear.x)
         except PETSc.Error as error:
             raise _cause_of(error) from None
         method.raise_if_interrupted()
-        if not method.converged:
+        converged = snes.getConvergedReason() > 0
+        if not converged:
             method.forget()
         state = method.state
-        return Outcome(method.converged, state.load, state.error, state.iterations)
+        return Outcome(converged, state.load, state.error, state.iterations)
 
     def commit(self) -> tuple[Array, dict[str, Array]]:
         """Accept the last solution. Returns displacements and cell data of the whole mesh."""

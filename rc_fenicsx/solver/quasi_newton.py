@@ -47,7 +47,6 @@ class QuasiNewton:
             **fields,
         )
         self.state = self.struct.c
-        self.converged = False
         self.forget()
 
     def forget(self) -> None:
@@ -55,9 +54,9 @@ class QuasiNewton:
         self.state.age = self._memory
 
     def solve(self, snes: PETSc.SNES, _rhs: PETSc.Vec, _x: PETSc.Vec) -> None:
-        self.converged = bool(self._loops.lib.equilibrate(self.state))
+        converged = self._loops.lib.equilibrate(self.state)
         snes.setIterationNumber(self.state.iterations)
-        snes.setConvergedReason(_CONVERGED if self.converged else _DIVERGED)
+        snes.setConvergedReason(_CONVERGED if converged else _DIVERGED)
 
     def refactorise(self) -> None:
         self._loops.lib.refactorise(self.state)

@@ -102,9 +102,10 @@ type System = AssembledSystem | SmallSystem
 
 def system_for(domain: Domain, regions: ActiveRegions, nonlinear: petsc.NonlinearProblem) -> System:
     if not domain.parallel and domain.size <= SMALL_SYSTEM:
-        band = Band(domain.cell_dofs(), _along_the_longest_side(domain))
+        cell_dofs = domain.all_dofs(domain.cell_nodes)
+        band = Band(cell_dofs, _along_the_longest_side(domain))
         if band.work > THIN_BAND:
-            other = Band(domain.cell_dofs(), _by_levels(assemble_stiffness(regions, nonlinear)))
+            other = Band(cell_dofs, _by_levels(assemble_stiffness(regions, nonlinear)))
             band = min(band, other, key=lambda candidate: candidate.work)
         if band.work <= NARROW_BAND:
             return SmallSystem(domain, regions, band)
@@ -115,7 +116,7 @@ def _along_the_longest_side(domain: Domain) -> NDArray[np.int32]:
     """The unknowns slice by slice, which is best for a grid."""
     points = domain.tagged.points[domain.node_ids, : domain.dim].round(6)
     nodes = np.lexsort(points.T[np.argsort(np.ptp(points, axis=0), kind="stable")])
-    return (domain.dim * nodes[:, None] + np.arange(domain.dim)).ravel().astype(np.int32)
+    return domain.all_dofs(nodes)
 
 
 def _by_levels(A: PETSc.Mat) -> NDArray[np.int32]:
