@@ -1,6 +1,7 @@
 """ACI 318-19 in SI units, for normal-weight concrete."""
 
 from math import inf, pi
+from typing import Literal
 
 from .perimeter import Shape, require_room
 from .registry import BAR_MEMBERS, built_in
@@ -30,6 +31,7 @@ def aci318_19_beam(
     fyv: float = 0.0,
     N: float = 0.0,
     h: float | None = None,
+    kind: Literal["beam", "column"] = "beam",
 ) -> float:
     """V = φ (vc + vs) b d, with vc from table 22.5.5.1. `a` only sets the range flag."""
     w.within("a/h", a / (h or d), 2)
@@ -37,7 +39,10 @@ def aci318_19_beam(
     phi = w.factor("φ", 0.75)
     fyt = w.at_most("fyt", fyv, 420, "MPa") if rho_v else 0.0
     if rho_v * fyt >= max(0.062 * fc**0.5, 0.35):
-        root = w.let("√fc", fc**0.5, "MPa", "not limited, given the minimum stirrups")
+        if kind == "beam":  # 22.5.3.2 lifts the limit for beams and joists only
+            root = w.let("√fc", fc**0.5, "MPa", "not limited in a beam with the minimum stirrups")
+        else:
+            root = _limited_root(w, fc)
         cases = {"equation (a)": 0.17 * root, "equation (b)": 0.66 * rho_l ** (1 / 3) * root}
         v = w.greatest("v0", cases, "MPa")
     else:

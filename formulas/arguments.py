@@ -10,7 +10,11 @@ _POSITIVE = frozenset(
 ) | {"Es", "fc", "ft", "fy", "rho_l", "rho_x", "rho_y"}
 _SIGNED = frozenset({"N", "angle", "clearance"})
 _NUMBERS = _POSITIVE | _SIGNED | {"r", "dg", "rho_v", "rho_h", "fyv", "fyh", "Mu", "V_Ed"}
-_CHOICES = {"column": ("rectangle", "circle"), "support": ("two_edges", "four_edges", "circle")}
+_CHOICES = {
+    "kind": ("beam", "column"),
+    "column": ("rectangle", "circle"),
+    "support": ("two_edges", "four_edges", "circle"),
+}
 _LESS_THAN = (("d", "h"), ("c1", "span"), ("c2", "width"), ("cover", "t"), ("cutoff_height", "a"))
 
 

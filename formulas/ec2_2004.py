@@ -2,7 +2,7 @@
 
 from math import inf
 
-from .mc90 import size_factor
+from .mc90 import size_factor, strut_strength
 from .perimeter import Shape, control_perimeter, loaded_perimeter
 from .registry import BAR_MEMBERS, built_in
 from .working import Working
@@ -23,11 +23,6 @@ def _concrete_stress(w: Working, d: float, fc: float, rho_l: float, gamma_c: flo
     p = w.at_most("p", 100 * rho_l, 2, "%")
     v_min = w.let("vmin", 0.035 * k**1.5 * fc**0.5, "MPa")
     return w.at_least("vc", 0.18 / gamma_c * k * (p * fc) ** (1 / 3), v_min, "MPa")
-
-
-def _strut_strength(w: Working, fc: float, gamma_c: float) -> float:
-    nu = w.at_least("ν", 0.6 * (1 - fc / 250), 0)
-    return w.let("fcw", nu * fc / gamma_c, "MPa", "strength of cracked concrete")
 
 
 @built_in(
@@ -58,7 +53,7 @@ def ec2_2004_beam(
             raise ValueError("ec2_2004_beam: an axial force N needs the section's depth h")
         sigma = w.at_most("σcp", -N / (b * h), 0.2 * fc / gamma_c, "MPa")
         v = w.at_least("vcN", v + 0.15 * sigma, 0, "MPa")
-    fcw = _strut_strength(w, fc, gamma_c)
+    fcw = strut_strength(w, fc, gamma_c)
     Vc = w.at_most("VRc", v * b * d, 0.5 * b * d * fcw, "N")
     if not rho_v:
         return Vc
@@ -85,7 +80,6 @@ def ec2_2004_beam(
     code="EC2",
     source=SOURCE,
     clause="6.4.4, 6.4.5(3)",
-    unconfirmed="the whole clause; it matches a published worked example",
 )
 def ec2_2004_punching(
     w: Working,
@@ -103,5 +97,5 @@ def ec2_2004_punching(
     u = loaded_perimeter(w, column, c1, c2)
     up = control_perimeter(w, u, 2 * d, clearance)
     punching = w.let("VRc", _concrete_stress(w, d, fc, rho_l, gamma_c) * up * d, "N")
-    crushing = w.let("VRmax", 0.4 * _strut_strength(w, fc, gamma_c) * u * d, "N")
+    crushing = w.let("VRmax", 0.4 * strut_strength(w, fc, gamma_c) * u * d, "N")
     return w.least("V", {"punching": punching, "crushing at the column's face": crushing}, "N")

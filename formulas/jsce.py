@@ -33,6 +33,11 @@ def _steel_factor(w: Working, rho: float) -> float:
     return w.at_most("βp", (100 * rho) ** (1 / 3), 1.5)
 
 
+def _web_crushing(w: Working, b: float, d: float, fcd: float, gamma_b: float) -> float:
+    fwcd = w.at_most("fwcd", web_crushing_stress(fcd), 7.8, "MPa")
+    return w.let("Vwc", fwcd * b * d / gamma_b, "N")
+
+
 def _axial_factor(w: Working, ratio: float) -> float:
     """βn from the ratio M0/M."""
     return w.at_most("βn", 1 + ratio, 2) if ratio > 0 else w.at_least("βn", 1 + 2 * ratio, 0)
@@ -89,8 +94,7 @@ def jsce2002_beam(
         Vs = w.let("Vsd", truss_term(w, b, d, rho_v, fyv) / w.factor("γbs", 1.1), "N")
     if N:
         Vc = _axial_factor_at_failure(w, decompression_moment(w, N, h), a, Vc, Vs, V_Ed) * Vc
-    fwcd = w.at_most("fwcd", web_crushing_stress(fcd), 7.8, "MPa")
-    crushing = w.let("Vwc", fwcd * b * d / gamma_b, "N")
+    crushing = _web_crushing(w, b, d, fcd, gamma_b)
     return w.least("V", {"diagonal tension": Vc + Vs if Vs else Vc, "web crushing": crushing}, "N")
 
 
@@ -100,7 +104,7 @@ def jsce2002_beam(
     code="JSCE",
     source="JSCE (2007), Standard Specifications for Concrete Structures, Design",
     clause="shear compression capacity",
-    unconfirmed="the whole clause",
+    unconfirmed="the whole clause; it agrees with the program WebDan",
 )
 def jsce2007_deep(
     w: Working,
@@ -116,7 +120,10 @@ def jsce2007_deep(
     h: float | None = None,
     Mu: float | None = None,
 ) -> float:
-    """v = (βd βn + βw) βp βa 0.19 √fc. An axial force needs `h` and `Mu`; `fyv` plays no part."""
+    """v = (βd βn + βw) βp βa 0.19 √fc, at most the stress that crushes the web.
+
+    An axial force needs `h` and `Mu`; `fyv` plays no part.
+    """
     w.require(a / d < _DEEP_BELOW, f"a/d = {a / d:.4g} is not below {_DEEP_BELOW:g}")
     fcd, gamma_b = _design_strength(w, fc), w.factor("γb", 1.2)
     beta_d = _size_factor(w, d)
@@ -132,7 +139,9 @@ def jsce2007_deep(
     beta_p = w.at_most("βp", (1 + (100 * rho_l) ** 0.5) / 2, 1.5)
     beta_a = w.let("βa", 5 / (1 + (a / d) ** 2))
     f = w.let("fdd", 0.19 * fcd**0.5, "MPa")
-    return w.let("V", (beta_d + beta_w) * beta_p * beta_a * f * b * d / gamma_b, "N")
+    strut = w.let("Vdd", (beta_d + beta_w) * beta_p * beta_a * f * b * d / gamma_b, "N")
+    crushing = _web_crushing(w, b, d, fcd, gamma_b)
+    return w.least("V", {"shear compression": strut, "web crushing": crushing}, "N")
 
 
 @built_in(

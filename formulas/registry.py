@@ -10,7 +10,8 @@ from .working import Working
 BAR_MEMBERS = ("beam", "column")
 
 _COMMON = {"fc", "fy", "ft", "Es", "dg", "h", "V_Ed"}
-_BAR = _COMMON | {"b", "d", "a", "r", "rho_l", "rho_v", "fyv", "rho_h", "fyh", "N", "Mu", "bars"}
+_WEB = {"rho_v", "fyv", "rho_h", "fyh"}
+_BAR = _COMMON | _WEB | {"kind", "b", "d", "a", "r", "rho_l", "N", "Mu", "bars"}
 _SLAB = {"d", "rho_l", "rho_x", "rho_y", "column", "c1", "c2", "support", "span", "width"}
 _HOLLOW = {"b", "t", "length", "bar_area", "cover", "angle", "N", "second_order"}
 

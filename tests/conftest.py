@@ -1,5 +1,6 @@
 """Property tests draw the same few examples on every run; `--hypothesis-profile=thorough` digs."""
 
+import os
 import signal
 
 from hypothesis import HealthCheck, settings
@@ -8,6 +9,9 @@ _untimed = settings(deadline=None, suppress_health_check=[HealthCheck.too_slow],
 settings.register_profile("quick", _untimed, derandomize=True, max_examples=50)
 settings.register_profile("thorough", _untimed, derandomize=False, max_examples=2000)
 settings.load_profile("quick")
+
+# A test tool brings lxml, and openpyxl would prefer it to the parser that users have.
+os.environ.setdefault("OPENPYXL_LXML", "False")
 
 # A run in the background inherits an ignored Ctrl-C, and would pass it on to the commands it tests.
 signal.signal(signal.SIGINT, signal.default_int_handler)

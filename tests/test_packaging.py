@@ -11,6 +11,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 BRINGS = {
+    "blue_prints": {"blueprints"},
     "dolfinx_solver_real": {"basix", "dolfinx", "ffcx", "mpi4py", "petsc4py", "ufl"},
     "fastapi": {"starlette"},
     "pydantic": {"pydantic_core"},

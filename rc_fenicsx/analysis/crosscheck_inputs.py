@@ -76,6 +76,7 @@ def _section(member: Beam | Column, bars: tuple[Bars, ...]) -> dict[str, Any]:
     if member.N:
         Mu = ultimate_moment(b=member.b, h=member.h, fc=member.fc, bars=bars, Es=member.Es)
     return {
+        "kind": member.type,
         "b": member.b,
         "bars": bars,
         "rho_v": member.rho_v,

@@ -6,6 +6,7 @@ from math import pi
 
 import pytest
 
+from rc_fenicsx import check, parse_member
 from rc_fenicsx import formulas as f
 from rc_fenicsx.formulas import Bars
 
@@ -14,6 +15,9 @@ DEEP = BEAM | {"a": 500}
 STIRRUPS = {"rho_v": 0.003, "fyv": 400}
 SLAB = {"d": 200, "fc": 30, "rho_l": 0.01, "c1": 400}
 ACI_SLAB = {"d": 200, "fc": 30, "c1": 400}
+STUB = {"b": 300, "d": 300, "a": 150, "fc": 60, "rho_l": 0.03}
+STRONG = {"b": 500, "d": 440, "fc": 100, "rho_l": 0.015, "rho_v": 0.002, "fyv": 420}
+THIN_COLUMN = {"d": 300, "fc": 20, "rho_l": 0.015, "c1": 200, "column": "circle"}
 SATO = {"b": 150, "a": 380, "r": 75, "fc": 35, "bars": [Bars(270, 1013, 400), Bars(150, 1013, 400)]}
 
 
@@ -34,6 +38,8 @@ def kilonewtons(expected):
         # βw = 4.2 × 0.6694 × 0.25 / 5.477 = 0.1283 beside βd = 1.1892
         (f.jsce2007_deep, DEEP | STIRRUPS, 464.1 * 1.3175 / 1.1892),
         (f.jsce2007_deep, DEEP | {"rho_v": 0.0019, "fyv": 400}, 464.1),
+        (f.jsce2007_deep, STUB, 7.8 * 90),
+        (f.jsce2007_deep, STUB | {"fc": 25}, 1.25 * 5 * 90),
         (f.mc90_beam, BEAM, 114.1),
         (f.aci318_19_beam, BEAM, 95.4),
         (f.aci318_19_beam, BEAM | {"b": 1000, "d": 150}, 116.8),
@@ -47,6 +53,7 @@ def kilonewtons(expected):
         (f.maeda_matsui, SLAB | {"h": 240}, 1073),
         (f.jsce2002_punching, SLAB, 973.4),
         (f.mc90_punching, SLAB, 920.2),
+        (f.mc90_punching, SLAB | {"fc": 80}, 920.2 * (50 / 30) ** (1 / 3)),
         (f.ec2_2004_punching, SLAB, 920.2),
         (f.aci318_19_punching, ACI_SLAB, 867.6),
         (f.aci318_19_punching, ACI_SLAB | {"c1": 800, "c2": 200}, 0.255 * 5.477 * 2800 * 0.2),
@@ -69,6 +76,10 @@ def test_nominal_values(formula, inputs, expected):
         ),
         (f.jsce2002_beam, BEAM | STIRRUPS, 110.9 / 1.3 ** (4 / 3) + 1.2 * 150 / 1.15 / 1.1),
         (f.jsce2007_deep, DEEP, 464.1 / 1.3**0.5 / 1.2),
+        (f.jsce2007_deep, STUB, 585.0),  # as the program WebDan
+        (f.aci318_19_beam, STRONG, 419.1),
+        (f.aci318_19_beam, STRONG | {"kind": "column"}, 371.4),
+        (f.mc90_punching, THIN_COLUMN, 693.7),
         (f.ec2_2004_beam, BEAM, 91.30),
         (f.ec2_2004_beam, BEAM | {"h": 550, "N": 1e6}, 0),
         (f.aci318_19_beam, BEAM, 0.75 * 95.4),
@@ -81,6 +92,15 @@ def test_nominal_values(formula, inputs, expected):
 )
 def test_design_values(formula, inputs, expected):
     assert formula(**inputs).design == kilonewtons(expected)
+
+
+def test_a_check_tells_aci_whether_the_member_is_a_beam_or_a_column():
+    keys = STRONG | {"h": 500, "fy": 420}
+    beam, column = (
+        check(parse_member(keys | own)).entries["aci318_19_beam"].design
+        for own in ({"type": "beam", "a": 1500}, {"type": "column", "length": 1500})
+    )
+    assert (beam, column) == pytest.approx((419.1, 371.4), abs=0.05)
 
 
 def test_niwas_deep_formula_gives_the_stress_that_yamaya_quotes_for_beam_2():
@@ -173,6 +193,10 @@ def test_the_box_of_yamamotos_paper_has_its_torsional_capacity():
         (f.ec2_2004_beam, BEAM | {"rho_l": 0.03}, "p ≤ 2"),
         (f.ec2_2004_beam, BEAM | STIRRUPS, "stirrup yield"),
         (f.ec2_2004_punching, SLAB | {"c1": 100}, "crushing at the column's face"),
+        (f.jsce2007_deep, STUB, "web crushing"),
+        (f.aci318_19_beam, STRONG | {"kind": "column"}, "√fc ≤ 8.3"),
+        (f.mc90_punching, THIN_COLUMN, "crushing at the column's face"),
+        (f.mc90_punching, SLAB | {"fc": 60}, "fck ≤ 50"),
         (f.kai, SLAB | {"d": 100}, "α ≤ 0.36"),
         (f.kakuta, SLAB | {"fy": 1000}, "x ≤ 1.04"),
         (f.csct, SLAB | {"fy": 300, "span": 3000, "rho_l": 0.002}, "flexure"),
@@ -216,6 +240,7 @@ def test_a_member_out_of_range_is_flagged_with_the_reason(formula, inside, chang
         (f.mc2010_beam, BEAM | {"rho_l": 0}, "above zero"),
         (f.ec2_2004_beam, BEAM | {"N": 1e5}, "depth h"),
         (f.ec2_2004_beam, BEAM | {"h": 450}, "less than h"),
+        (f.aci318_19_beam, BEAM | {"kind": "pier"}, "'beam' or 'column'"),
         (f.sato_deep, SATO | {"bars": []}, "at least one layer"),
         (f.kai, SLAB | {"column": "square"}, "'rectangle' or 'circle'"),
         (f.slab_flexure, SLAB | {"fy": 500, "span": 400}, "less than span"),
