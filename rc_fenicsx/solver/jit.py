@@ -1,9 +1,7 @@
-"""Compiling UFL into a cache that survives parallel first runs and a killed compiler."""
+"""Compiling UFL and C into the cache."""
 
-import fcntl
 import functools
 import hashlib
-import os
 import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -26,6 +24,7 @@ from ufl.corealg.map_dag import map_expr_dag
 
 from ..errors import SetupError
 from ..laws.base import Expr
+from .cache import exclusive_folder
 
 _FLAGS = ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
 # Enough for the compiler to evaluate a law at several points side by side.
@@ -55,10 +54,6 @@ def law_flags() -> list[str]:
     sets = _instruction_sets()
     # The macro makes glibc declare its vector forms of pow, exp and cos.
     return [*_FLAGS, *_LAW_FLAGS, *sets, *(["-D__FAST_MATH__"] if sets else [])]
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "rc-fenicsx"
 
 
 def compile_form(form: Expr, topic: str, *, reorder_sums: bool = False) -> Any:
@@ -107,9 +102,9 @@ def compile_c(
             shutil.rmtree(build, ignore_errors=True)  # of a killed compiler
             Path(builder.compile(tmpdir=str(build))).replace(library)
             shutil.rmtree(build, ignore_errors=True)
-    loader = ExtensionFileLoader(name, str(library))
-    module = module_from_spec(ModuleSpec(name, loader, origin=str(library)))
-    loader.exec_module(module)
+        loader = ExtensionFileLoader(name, str(library))
+        module = module_from_spec(ModuleSpec(name, loader, origin=str(library)))
+        loader.exec_module(module)
     return module
 
 
@@ -141,22 +136,7 @@ def rewritten(expression: Expr, rule: Callable[[Expr, tuple[Expr, ...]], Expr | 
 @contextmanager
 def locked_cache(topic: str) -> Iterator[dict[str, Any]]:
     """JIT options for a folder that this process has to itself for the time being."""
-    folder = cache_folder() / hashlib.sha256(topic.encode()).hexdigest()[:16]
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock = (folder / "lock").open("w")
-    except OSError as error:
-        raise SetupError(
-            f"Cannot write compiled laws to {folder} ({error.strerror}): "
-            "set XDG_CACHE_HOME to a writable folder."
-        ) from error
-    with lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        # Under the lock, a source without its marker was left by a killed compiler, and FFCx
-        # would wait for it in vain.
-        for source in folder.glob("*.c"):
-            if not source.with_suffix(".c.cached").exists():
-                source.unlink()
+    with exclusive_folder(topic) as folder:
         try:
             yield {"cache_dir": folder, "cffi_extra_compile_args": law_flags()}
         except cffi.VerificationError as error:

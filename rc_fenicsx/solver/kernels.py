@@ -107,9 +107,9 @@ def _compile(values: dict[str, Expr], template: Law, symbols: Symbols) -> Any:
     if all(kind.__module__.startswith(f"{laws.__name__}.") for kind in kinds_in(template)):
         vectors, flags = [jit.rewritten(v, _by_reciprocal) for v in vectors], [*flags, jit.FUSED]
     expressions = [(vector, np.zeros((1, symbols.dim))) for vector in vectors]
+    options = ffcx.options.get_options({"scalar_type": np.float64})  # and the user's own file
 
     def sources() -> tuple[str, str]:
-        options = ffcx.options.get_options({"scalar_type": np.float64})
         declarations, source = "", loop
         for (name, parts), expression in zip(values.items(), expressions, strict=True):
             code = ffcx.compiler.compile_ufl_objects([expression], options, namespace=name)[0][1]
@@ -118,7 +118,7 @@ def _compile(values: dict[str, Expr], template: Law, symbols: Symbols) -> Any:
             source += f"{code}\nAT_ALL_LANES({name}, {kernel}, {len(parts)})\n"
         return declarations, source
 
-    signature = ffcx.naming.compute_signature(expressions, loop)
+    signature = ffcx.naming.compute_signature(expressions, f"{loop}{sorted(options.items())}")
     return jit.compile_c(f"{symbols.cell_type}{template}", signature, sources, flags)
 
 

@@ -67,7 +67,9 @@ class Loops:
         source = sizes + "".join(map(c_source, ("vectors.c", "loops.h", *_PARTS)))
         callback = 'extern "Python" int call_python(void *, double *, int);'
         declarations = c_source("loops.h") + callback
-        module = jit.compile_c(sizes, source, lambda: (declarations, source), jit.loop_flags())
+        module = jit.compile_c(
+            sizes, declarations + source, lambda: (declarations, source), jit.loop_flags()
+        )
         self.ffi, self.lib = module.ffi, module.lib
         self.ffi.def_extern("call_python", error=1, onerror=_keep_error)(self._call_python)
 

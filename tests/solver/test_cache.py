@@ -1,5 +1,8 @@
 """Kernels are compiled once, whatever happens to the processes that compile them."""
 
+import errno
+import fcntl
+import itertools
 import os
 import signal
 import subprocess
@@ -7,6 +10,9 @@ import sys
 import sysconfig
 
 import pytest
+
+from rc_fenicsx.solver import jit
+from rc_fenicsx.solver.cache import exclusive_folder
 
 # Pulls a square of side 1 to a strain of 0.001, and prints the force.
 PULL = """
@@ -34,6 +40,7 @@ import rc_fenicsx as rc
 keys = {"type": "beam", "h": 300, "d": 250, "fy": 400, "model": "yamaya", "mesh_size": 100}
 """
 KILL_AT_LINKING = 'case "$*" in *-shared*) kill -9 0;; esac'
+LIBRARY = sysconfig.get_config_var("EXT_SUFFIX")
 MODULES = 4  # the loops, the law, the forces and the stiffness
 
 
@@ -79,13 +86,49 @@ def test_parallel_first_runs_compile_each_module_once(workplace):
     assert workplace.compiled() == MODULES
 
 
-def test_a_killed_compilation_is_done_again(workplace):
+def test_a_killed_compilation_and_damaged_modules_are_done_again(workplace):
     killed = workplace.start(PULL, first=KILL_AT_LINKING)
     output(killed)
     assert killed.returncode == -signal.SIGKILL
     assert list(workplace.folder.rglob("*.c"))
     assert float(output(workplace.start(PULL))) == pytest.approx(30)
     assert workplace.compiled() == MODULES
+
+    ours, forms = (sorted(workplace.folder.rglob(f"{start}*.so")) for start in ("rc_", "libffcx"))
+    for library in (ours[0], forms[0]):
+        os.truncate(library, library.stat().st_size // 2)
+    forms[1].unlink()
+    assert float(output(workplace.start(PULL))) == pytest.approx(30)
+    assert workplace.compiled() == MODULES + 3
+
+
+@pytest.mark.parametrize(
+    ("suffix", "content"),
+    [(LIBRARY, b"\0" * 4), (LIBRARY, b""), (".c", None), (".c.cached", None), (".sha256", b"")],
+)
+def test_a_module_is_kept_whole_or_not_at_all(tmp_path, monkeypatch, suffix, content):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    with exclusive_folder("topic") as folder:
+        for name, ending in itertools.product(("sound", "damaged"), (LIBRARY, ".c", ".c.cached")):
+            (folder / (name + ending)).write_bytes(b"code")
+    file = folder / f"damaged{suffix}"
+    file.unlink() if content is None else file.write_bytes(content)
+    with exclusive_folder("topic"):
+        assert not list(folder.glob("damaged*"))
+        assert (folder / f"sound{LIBRARY}").read_bytes() == b"code"
+
+
+def test_without_file_locks_a_module_is_compiled_in_private(tmp_path, monkeypatch):
+    def no_locks(*_):
+        raise OSError(errno.ENOLCK, "No locks available")
+
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    monkeypatch.setattr(fcntl, "flock", no_locks)
+    sources = ("int twice(int);", "static int twice(int x) { return 2 * x; }")
+    with pytest.warns(UserWarning, match="no file locks.*XDG_CACHE_HOME"):
+        module = jit.compile_c("topic", "twice", lambda: sources, [])
+    assert module.lib.twice(21) == 42
+    assert not list(tmp_path.rglob("*.so"))
 
 
 def test_a_second_beam_compiles_nothing(workplace):
