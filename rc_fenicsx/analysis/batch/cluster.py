@@ -13,7 +13,7 @@ from itertools import islice
 from pathlib import Path
 
 from ...errors import InputError, SetupError
-from .journal import fingerprint
+from .fingerprint import fingerprint
 from .local import Entry, Group
 from .pool import Cancelled, WorkerPool
 

@@ -3,43 +3,44 @@
 The journal is only a cache: one that is damaged or of another release is started afresh.
 """
 
+import fcntl
 import hashlib
-import importlib.metadata
 import json
 import sqlite3
+import tempfile
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from ...errors import SetupError
+from .fingerprint import fingerprint, library_versions
+
+__all__ = ["FILE_NAME", "Journal", "fingerprint", "row_id"]
 
 FILE_NAME = ".journal.sqlite"
 _FORMAT_VERSION = 1
-_NO_PART_IN_RESULTS = {"cli", "report", "service", "verification"}
-
-
-def fingerprint(plugins: Iterable[Path]) -> str:
-    """Changes whenever the code that makes a result does, also within a version."""
-    package = Path(__file__).parents[2]
-    sources = sorted(
-        folder / name
-        for folder, _, names in package.walk(follow_symlinks=True)
-        if _NO_PART_IN_RESULTS.isdisjoint(folder.relative_to(package).parts)
-        for name in names
-        if name.endswith(".py")
-    )
-    digest = hashlib.sha256(importlib.metadata.version("rc-fenicsx").encode())
-    for source in (*sources, *plugins):
-        digest.update(source.read_bytes())
-    for point in importlib.metadata.entry_points(group="rc_fenicsx.models"):
-        digest.update(f"{point.value} {point.dist and point.dist.version}".encode())
-    return digest.hexdigest()
 
 
 def row_id(values: dict[str, object]) -> bytes:
     """The same for the same member, wherever its row and its columns stand."""
     return hashlib.blake2b(ascii(sorted(values.items())).encode(), digest_size=16).digest()
+
+
+def _has_locks(directory: Path) -> bool:
+    """SQLite would report their lack as another writer, or as a fault of the disk."""
+    with tempfile.TemporaryFile(dir=directory) as probe:
+        try:
+            fcntl.lockf(probe, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError as error:
+            warnings.warn(
+                f"{directory} has no file locks ({error.strerror}): "
+                "take care that no other batch writes there at the same time.",
+                stacklevel=1,
+            )
+            return False
+    return True
 
 
 class Journal:
@@ -48,11 +49,12 @@ class Journal:
     def __init__(self, directory: Path, code: str, *, restart: bool) -> None:
         self._path = directory / FILE_NAME
         with self._storage_errors():
+            self._uri = f"{self._path.absolute().as_uri()}?nolock={int(not _has_locks(directory))}"
             if not self._lock_intact():
                 self._database.close()
                 self._path.unlink()
                 self._lock_intact()
-            self._keep_only(f"{_FORMAT_VERSION} {code}", restart)
+            self._keep_only(f"{_FORMAT_VERSION} {code} {library_versions()}", restart)
 
     @contextmanager
     def _storage_errors(self) -> Iterator[None]:
@@ -62,10 +64,12 @@ class Journal:
             if error.sqlite_errorname == "SQLITE_BUSY":
                 raise SetupError(f"Another batch is writing to {self._path.parent}.") from None
             raise SetupError(f"{self._path} cannot be written: {error}.") from None
+        except OSError as error:
+            raise SetupError(f"{self._path} cannot be written: {error.strerror}.") from None
 
     def _lock_intact(self) -> bool:
         """Open and lock the file; False if it is damaged."""
-        self._database = database = sqlite3.connect(self._path, timeout=0.5)
+        self._database = database = sqlite3.connect(self._uri, timeout=0.5, uri=True)
         try:
             database.execute("PRAGMA locking_mode = EXCLUSIVE")
             database.execute("BEGIN EXCLUSIVE")
