@@ -3,14 +3,21 @@
 import fcntl
 import sqlite3
 import threading
+import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from typing import IO
+
+import psutil
 
 from ..errors import SetupError
 
 FILE_NAME = "jobs.sqlite"
 _APPLICATION_ID = int.from_bytes(b"RCFX")
+_USE_LOCAL_DISK = "Give --data a folder on a local disk."
+_LOCK_ERRORS = ("SQLITE_BUSY", "SQLITE_IOERR_LOCK", "SQLITE_IOERR_RDLOCK", "SQLITE_IOERR_SHM")
+_NETWORK_FILE_SYSTEMS = ("nfs", "cifs", "smb", "lustre", "gpfs", "beegfs", "ceph", "fuse.sshfs")
 
 # Script n leads from version n to n + 1. Append to the list; never edit a released script.
 _MIGRATIONS = [
@@ -59,6 +66,29 @@ _MIGRATIONS = [
 SCHEMA_VERSION = len(_MIGRATIONS)
 
 
+def _take(lock: IO[str], folder: Path) -> None:
+    try:
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        raise SetupError(
+            f"Another server is using {folder}: stop it, or give this one its own --data."
+        ) from None
+    except OSError as error:
+        raise SetupError(
+            f"{folder} has no file locks ({error.strerror}), and jobs could be lost without them. "
+            f"{_USE_LOCAL_DISK}"
+        ) from None
+
+
+def _warn_of_network_disk(folder: Path) -> None:
+    kinds = {Path(mount.mountpoint): mount.fstype for mount in psutil.disk_partitions(all=True)}
+    place = folder.resolve()
+    kind = next((kinds[path] for path in (place, *place.parents) if path in kinds), "")
+    if kind.startswith(_NETWORK_FILE_SYSTEMS):
+        message = f"{folder} is on a network disk ({kind}), where SQLite can lose jobs."
+        warnings.warn(f"{message} {_USE_LOCAL_DISK}", stacklevel=1)
+
+
 class Database:
     """Safe to use from any thread."""
 
@@ -68,19 +98,18 @@ class Database:
         with ExitStack() as opened:
             try:
                 folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-                lock = opened.enter_context((folder / "server.lock").open("a"))
-                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                _take(opened.enter_context((folder / "server.lock").open("a")), folder)
                 self._connection = sqlite3.connect(folder / FILE_NAME, check_same_thread=False)
                 opened.callback(self._connection.close)
                 self._prepare()
-            except BlockingIOError:
-                raise SetupError(
-                    f"Another server is using {folder}: stop it, or give this one its own --data."
-                ) from None
             except OSError as error:
                 raise SetupError(f"Cannot keep jobs in {folder}: {error.strerror}.") from None
             except sqlite3.Error as error:
-                raise SetupError(f"Cannot open {folder / FILE_NAME}: {error}.") from None
+                message = f"Cannot open {folder / FILE_NAME}: {error}."
+                if getattr(error, "sqlite_errorname", "").startswith(_LOCK_ERRORS):
+                    message += f" Another program holds it, or its locks fail. {_USE_LOCAL_DISK}"
+                raise SetupError(message) from None
+            _warn_of_network_disk(folder)
             self._opened = opened.pop_all()
 
     def _prepare(self) -> None:

@@ -79,8 +79,16 @@ class Guards:
         # Images and scripts are fetched without an Origin header.
         elsewhere = headers.get("sec-fetch-site", "none") not in ("none", "same-origin")
         followed_link = request.method == "GET" and headers.get("sec-fetch-dest") == "document"
-        if foreign or (elsewhere and not followed_link):
-            raise Refusal(403, "Requests from another site's page are refused.")
+        refused = "Requests from another site's page are refused."
+        if elsewhere and not followed_link:
+            raise Refusal(403, refused)
+        if foreign:
+            raise Refusal(
+                403,
+                f"{refused} If this is the service's own page behind a proxy, make the proxy pass "
+                "the Host header on unchanged, with its port. In nginx: "
+                "proxy_set_header Host $http_host;",
+            )
 
     def _check_token(self, request: Request) -> None:
         if self._token is None or request.scope["path"].startswith("/static/"):

@@ -45,6 +45,16 @@ def test_another_sites_page_can_neither_read_nor_write(client, beam, headers):
     assert client.get("/api/jobs").json()["total"] == 0
 
 
+@pytest.mark.parametrize("host", ["checker.example", "127.0.0.1:8000"])
+def test_a_proxy_that_changes_the_host_is_told_the_cure(open_client, beam, host):
+    client, page = open_client(token=TOKEN), BEARER | {"origin": "https://checker.example:8443"}
+    refused = client.post("/api/check", json=beam, headers=page | {"host": host})
+    assert refused.status_code == 403
+    assert "Host header on unchanged, with its port" in refused.json()["detail"]
+    cured = client.post("/api/check", json=beam, headers=page | {"host": "checker.example:8443"})
+    assert cured.status_code == 200
+
+
 def test_our_own_page_and_a_followed_link_pass(client, beam):
     own = {"origin": "http://127.0.0.1:8000", "sec-fetch-site": "same-origin"}
     assert client.post("/api/jobs", json=beam, headers=own).status_code == 202
