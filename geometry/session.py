@@ -35,6 +35,29 @@ _OPTIONS = {
 
 _lock = threading.RLock()  # Gmsh has one state per process.
 
+# What a missing Gmsh raises. This folder also runs alone, so the package hands in its own class.
+setup_error: type[Exception] = RuntimeError
+
+
+def _load_gmsh() -> Any:
+    try:
+        import gmsh
+
+        gmsh.isInitialized()  # the module imports even if it finds no library
+    except (ImportError, AttributeError) as error:
+        raise setup_error(
+            f"Meshing needs Gmsh ({error}): pip install gmsh. On ARM Linux, where pip has none: "
+            "conda install -c conda-forge python-gmsh."
+        ) from error
+    except OSError as error:
+        raise setup_error(
+            f"Gmsh cannot load ({error}). It needs graphics libraries even without a window. On "
+            "Debian or Ubuntu: sudo apt-get install libglu1-mesa libgl1 libgomp1 libxcursor1 "
+            "libxft2 libxinerama1. Without root, in a conda environment: pip uninstall gmsh, "
+            "then conda install -c conda-forge python-gmsh."
+        ) from error
+    return gmsh
+
 
 @contextmanager
 def _process_kept() -> Iterator[None]:
@@ -61,9 +84,8 @@ def _process_kept() -> Iterator[None]:
 @contextmanager
 def gmsh_model(options: Mapping[str, float] | None = None) -> Iterator[Any]:
     """Yield the `gmsh` module with an empty model, then put everything back. Thread-safe."""
-    import gmsh
-
     with _lock:
+        gmsh = _load_gmsh()
         ours = not gmsh.isInitialized()
         if ours:
             with _process_kept():

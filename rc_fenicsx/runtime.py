@@ -15,7 +15,10 @@ _HOW_TO_GET_IT = (
 
 @functools.cache
 def require_dolfinx() -> None:
-    """Import DOLFINx, or raise `SetupError`."""
+    """Import DOLFINx, or raise `SetupError`. So will a missing Gmsh, once a mesh needs it."""
+    from .geometry import session
+
+    session.setup_error = SetupError
     ours_to_start = "petsc4py.PETSc" not in sys.modules
     if ours_to_start:
         # The factorisations are small: threads gain nothing and fight with ranks and workers.

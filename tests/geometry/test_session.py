@@ -6,6 +6,7 @@ from pathlib import Path
 import gmsh
 import pytest
 
+from rc_fenicsx import SetupError, analyse, read_member
 from rc_fenicsx.geometry.column import mesh_column
 from rc_fenicsx.geometry.msh import read_msh
 
@@ -31,6 +32,22 @@ def test_a_callers_session_is_left_as_it_was(capfd):
     finally:
         gmsh.finalize()
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(
+    ("module", "words"),
+    [
+        ("raise ModuleNotFoundError('No module named gmsh')", "pip install gmsh.*ARM.*python-gmsh"),
+        ("raise OSError('libGLU.so.1: cannot open')", "libGLU.so.1.*apt-get install libglu1-mesa"),
+        ("# It found no library.", "pip install gmsh"),
+    ],
+)
+def test_a_gmsh_that_does_not_load_is_named_with_the_cure(tmp_path, monkeypatch, module, words):
+    (tmp_path / "gmsh.py").write_text(module)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "gmsh")
+    with pytest.raises(SetupError, match=words):
+        analyse(read_member(GEOMETRY.parent / "demos" / "beam_2.toml"))
 
 
 def test_threads_mesh_side_by_side():
