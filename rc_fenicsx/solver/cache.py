@@ -71,7 +71,7 @@ def _seal_new(folder: Path) -> None:
 
 def _modules(folder: Path) -> dict[Path, list[Path]]:
     """The files of each module, by the file that holds their digest."""
-    modules = defaultdict(list)
+    modules = defaultdict[Path, list[Path]](list)
     for file in sorted(folder.iterdir()):
         # NFS keeps a deleted library that is still in use as a hidden file.
         if file.is_file() and not file.name.startswith((".", _LOCK)):
