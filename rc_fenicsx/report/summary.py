@@ -83,6 +83,10 @@ def _lower_bound(result: Result) -> str:
 def _facts(result: Result, capacity: float | None) -> Iterator[tuple[str, str]]:
     if capacity is not None and result.extra.get("accuracy"):
         yield from _accuracy(result.extra["accuracy"])
+    elif (note := result.extra.get("accuracy_note")) and not any(
+        note in warning for warning in result.warnings
+    ):
+        yield "Accuracy of the model", note
     for point in milestones(result):
         late = ", after the member has failed" if point.past_capacity else ""
         yield point.label, f"{force(point.V)} at {number(point.deflection)} mm{late}"

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from rc_fenicsx import analyse, laws
 from rc_fenicsx.analysis.accuracy import add_accuracy
+from rc_fenicsx.analysis.batch.tasks import columns_of
 from rc_fenicsx.analysis.result import Result
 from rc_fenicsx.formulas import Bars, beam_flexure
 from rc_fenicsx.laws import Site
@@ -122,8 +123,9 @@ def test_a_thin_lightly_reinforced_beam_carries_no_more_than_its_section():
     assert result.V_fe == pytest.approx(section.nominal / 1e3, rel=0.05)
 
 
-def with_accuracy(member):
-    result = Result(member, "ok", V_fe=100.0)
+def with_accuracy(member, mode=None):
+    mode = mode or ("punching" if member.type == "slab" else "diagonal_tension")
+    result = Result(member, "ok", V_fe=100.0, failure_mode=mode)
     add_accuracy(result, member)
     return result
 
@@ -149,18 +151,47 @@ def test_a_member_like_the_specimens_gets_their_scatter_and_no_warning(member, t
         (Beam(**BEAM, rho_v=0.003, fyv=400), "ρv fyv = 1.2"),
         (Beam(**BEAM, N=50), "axial force"),
         (Beam(**BEAM, crack_model="fixed"), "crack_model"),
+        (Beam(**BEAM, Gf=0.1), "its own Gf"),
+        (Beam(**BEAM, mesh_size=20), "its own mesh_size"),
+        (Beam(**BEAM, Es=45_000), "Es = 45000"),
+        (Beam(**BEAM, method="solid"), "plane stress"),
         (Slab(**SLAB, support="two_edges", span=1600), "two edges"),
         (Column(b=400, h=400, d=360, length=1200, fc=30, fy=400, rho_l=0.01), "column"),
     ],
 )
-def test_a_member_unlike_the_specimens_is_warned_of_by_cause(member, cause):
-    (warning,) = with_accuracy(member).warnings
+def test_a_member_unlike_the_specimens_gets_the_cause_in_place_of_a_scatter(member, cause):
+    result = with_accuracy(member)
+    (warning,) = result.warnings
     assert "outside the tested range" in warning and cause in warning
+    assert "accuracy" not in result.to_dict() and cause in result.to_dict()["accuracy_note"]
+    assert "Characteristic" not in str(result)
 
 
-def test_a_beam_of_a_shape_that_the_model_overrates_is_warned_of():
-    (warning,) = with_accuracy(Beam(**BEAM | {"a": 900})).warnings
-    assert "overrates" in warning
+@pytest.mark.parametrize(
+    ("keys", "kind"),
+    [
+        ({"a": 2.5 * BEAM["d"]}, "a/d of 2.2 to 2.6"),
+        ({"a": 2.3 * BEAM["d"]}, "a/d of 2.2 to 2.6"),
+        ({"h": 1200, "d": 1100, "a": 3300}, "large or wide"),
+        ({"rho_v": 0.001, "fyv": 500}, "slender beams with stirrups"),
+    ],
+)
+@pytest.mark.parametrize("mode", ["flexure", "diagonal_tension"])
+def test_a_beam_that_the_model_overrates_gets_a_warning_and_no_lower_bound(keys, kind, mode):
+    result = with_accuracy(Beam(**BEAM | keys), mode)
+    (warning,) = result.warnings
+    assert "overrates" in warning and kind in warning
+    assert "accuracy" not in result.extra
+
+
+@pytest.mark.parametrize(
+    "member", [Beam(**BEAM), Beam(**BEAM | {"a": 500}), Slab(**SLAB, support="circle", span=1600)]
+)
+def test_tests_in_shear_do_not_stand_behind_a_failure_in_bending(member):
+    result = with_accuracy(member, "flexure")
+    assert "accuracy" not in result.extra and result.warnings == []
+    assert "the model finds flexure" in columns_of(result.to_dict())["accuracy_note"]
+    assert "No scatter or lower bound" in " ".join(str(result).split())
 
 
 def test_a_slab_counts_no_load_beyond_its_crack_limit_but_is_traced_to_its_fall():
