@@ -22,13 +22,17 @@ class ExponentialSoftening(laws.Softening):
 
 
 class BellCompression(laws.Compression):
-    """A parabola up to fc, then half of a bell curve that spends Gc / 2 in the band."""
+    """A parabola up to fc, then half of a bell curve that spends Gc / 2 in the band.
+
+    Cracks along the strut weaken it.
+    """
 
     def stress(self, strain, at):
         ratio = strain / self.eps0
         fall = (strain - self.eps0) * self.fc * at.band / self.Gc
         bell = ufl.exp(-ufl.pi * fall * fall)
-        return self.fc * ufl.conditional(ufl.le(ratio, 1), (2 - ratio) * ratio, bell)
+        strength = self.fc / (1 + 60 * at.lateral_strain)
+        return strength * ufl.conditional(ufl.le(ratio, 1), (2 - ratio) * ratio, bell)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,8 @@
 """Structured meshes from four-sided blocks, flat or extruded along z."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +12,12 @@ from numpy.typing import NDArray
 from .session import gmsh_model, mesh_arrays
 
 Point = tuple[float, float]
+
+_rehearsing = ContextVar("rehearsing", default=False)
+
+
+class _ReadyToMesh(Exception):
+    """Ends a rehearsal."""
 
 
 @dataclass(frozen=True)
@@ -30,10 +38,22 @@ def rectangle(x: Point, y: Point, counts: tuple[int, int]) -> Block:
     return Block(((x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])), counts)
 
 
+def rehearse(mesher: Callable[[], object]) -> None:
+    """Let a mesher lay out its blocks and refuse what it would, but stop it short of Gmsh."""
+    token = _rehearsing.set(True)
+    try:
+        with suppress(_ReadyToMesh):
+            mesher()
+    finally:
+        _rehearsing.reset(token)
+
+
 def mesh_blocks(
     blocks: Sequence[Block], *, levels: Sequence[float] | None = None
 ) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
     """Points and quadrilaterals or, with the z of every plane of nodes, hexahedra."""
+    if _rehearsing.get():
+        raise _ReadyToMesh
     with gmsh_model({"Geometry.AutoCoherence": 0}) as gmsh:
         sketch = _Sketch(gmsh.model.geo, z=0.0 if levels is None else levels[0])
         surfaces = [(2, sketch.surface(block)) for block in blocks]

@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from ..geometry.beam import mesh_beam
 from ..geometry.tagged import TaggedMesh
 from ..laws import Elastic, Rebar
 from ..members import Beam
@@ -15,6 +14,7 @@ from ..solver.structure import Force, Push, Region, Structure, Support
 from .beam_failure import failure_mode
 from .continuum import Setup, load_to_failure
 from .crack_limit import crack_limit
+from .meshing import cell_size, load_spacing, mesher
 from .options import Options
 from .result import Result
 from .settling import settling, travel_limit
@@ -29,20 +29,8 @@ def analyse(beam: Beam, model: Model, options: Options) -> Result:
 
 def set_up(beam: Beam, model: Model, max_cells: int) -> Setup:
     solid = beam.method == "solid"
-    size = beam.mesh_size or beam.h / model.beam_rows
-    # The loads of a four-point test are taken as a clear depth apart.
-    half_gap = (beam.h + beam.load_plate) / 2 if beam.loading == "four_point" else 0.0
-    mesh = mesh_beam(
-        h=beam.h,
-        a=beam.a,
-        bar_depths=[layer.depth for layer in beam.bars],
-        load_plate=beam.load_plate,
-        support_plate=beam.support_plate,
-        size=size,
-        half_gap=half_gap,
-        width=beam.b if solid else None,
-        max_cells=max_cells,
-    )
+    size, spacing = cell_size(beam, model), load_spacing(beam)
+    mesh = mesher(beam, model)(max_cells=max_cells)
     copies = 2 if solid else 1
     structure = Structure(
         mesh=mesh,
@@ -70,7 +58,7 @@ def set_up(beam: Beam, model: Model, max_cells: int) -> Setup:
         crack_limit=crack_limit(mesh, widest, axis=1, depth=beam.h),
         settings=model.settings(beam)
         | {"mesh_size": size}
-        | ({"load_spacing": 2 * half_gap} if half_gap else {}),
+        | ({"load_spacing": spacing} if spacing else {}),
     )
 
 

@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from ..geometry.column import mesh_column
 from ..geometry.tagged import TaggedMesh
 from ..laws import Rebar
 from ..members import Column
@@ -17,6 +16,7 @@ from .column_axial import without_axial_force
 from .column_failure import failure_mode
 from .continuum import Setup, load_to_failure
 from .crack_limit import crack_limit
+from .meshing import cell_size, mesher
 from .options import Options
 from .result import Result
 from .settling import cracking_ends, settling, travel_limit
@@ -41,19 +41,7 @@ def analyse(column: Column, model: Model, options: Options) -> Result:
 
 
 def set_up(column: Column, model: Model, max_cells: int) -> Setup:
-    size = column.mesh_size or column.h / model.beam_rows
-    settings = model.settings(column)
-    mesh = mesh_column(
-        b=column.b,
-        h=column.h,
-        d=column.d,
-        length=column.length,
-        size=size,
-        cutoff_height=column.cutoff_height,
-        # Nothing varies across the width, so only a band taken from the volume needs cubes.
-        size_across=size if settings["band"] == "volume" else column.b / 2,
-        max_cells=max_cells,
-    )
+    size, mesh = cell_size(column, model), mesher(column, model)(max_cells=max_cells)
     structure = Structure(
         mesh=mesh,
         regions=(
@@ -76,7 +64,7 @@ def set_up(column: Column, model: Model, max_cells: int) -> Setup:
         load_factor=2,
         failure_mode=partial(failure_mode, column),
         crack_limit=crack_limit(mesh, widest, axis=0, depth=column.h),
-        settings=settings | {"mesh_size": size},
+        settings=model.settings(column) | {"mesh_size": size},
     )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..members import Column
-from .crosscheck import Entry, check
+from .crosscheck import Entry, apply_formulas
 
 
 def without_axial_force(column: Column) -> Column:
@@ -16,8 +16,8 @@ def formula_factors(column: Column, forces: Sequence[float]) -> dict[str, list[f
     Flexure is there, and each shear formula that takes N and covers the column without it.
     Tamura's is for tension alone.
     """
-    plain = check(without_axial_force(column)).entries
-    loaded = [check(column.model_copy(update={"N": N})).entries for N in forces]
+    plain = apply_formulas(without_axial_force(column)).entries
+    loaded = [apply_formulas(column.model_copy(update={"N": N})).entries for N in forces]
     return {
         entry.title: [entries[id].nominal / entry.nominal for entries in loaded]
         for id, entry in plain.items()

@@ -15,14 +15,16 @@ LOADED_STRUT = 0.5
 
 
 def failure_mode(column: Column, fields: Fields) -> str:
-    """flexure, whether the bars yield or the toe crushes; shear_compression; diagonal_tension."""
+    """flexure, flexural_crushing, shear_compression or diagonal_tension."""
     peak, failed = fields.peak.cell_data, fields.failed.cell_data
     deeper = swelling(fields.mesh, fields.failed, axis=0, depth=column.h).max()
     deflection = np.abs(fields.failed.displacement[fields.mesh.node_groups["load"], 0]).max()
     sheared = fields.split is not None or deeper >= SHEAR_SWELLING * deflection
+    crushed = failed["crushing"] > np.maximum(peak["crushing"], 1)
+    if not sheared and crushed.any() and peak["yield_bars"].max() <= 1:
+        return "flexural_crushing"
     if peak["yield_bars"].max() > HINGE or not sheared:
         return "flexure"
-    crushed = failed["crushing"] > np.maximum(peak["crushing"], 1)
     if (crushed & (peak["compression"] > LOADED_STRUT * column.fc)).any():
         return "shear_compression"
     return "diagonal_tension"

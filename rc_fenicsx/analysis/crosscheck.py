@@ -8,9 +8,12 @@ from typing import Any
 from ..formulas import Capacity, Formula, formulas_for
 from ..formulas.registry import is_built_in
 from ..members import HollowColumn, Member
+from ..members.model_key import was_stored
+from ..models.registry import known_rules
 from .crosscheck_inputs import formula_inputs
 from .crosscheck_verdict import SCOPE, Verdict, judge
 from .crosscheck_warnings import fe_warnings
+from .meshing import require_analysable
 
 __all__ = ["Check", "Entry", "Verdict", "check", "fe_warnings"]
 
@@ -105,7 +108,16 @@ class Check:
 
 
 def check(member: Member) -> Check:
-    """Apply every formula for the member's kind, in range or not, and judge `V_Ed` if given."""
+    """Apply every formula for the member's kind, in range or not, and judge `V_Ed` if given.
+
+    A member that `analyse` would refuse is refused here too.
+    """
+    if (rules := known_rules(member.model)) and not was_stored(member):
+        require_analysable(member, rules)
+    return apply_formulas(member)
+
+
+def apply_formulas(member: Member) -> Check:
     inputs, notes = formula_inputs(member)
     capacities: dict[str, Capacity] = {}
     failures: dict[str, str] = {}

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 # The formulas scatter by 12 to 23 % about tests, so a smaller gap to all of them says little.
 _SPREAD_MARGIN = 0.2
 _FLEXURE_MARGIN = 0.05
+_STRENGTH_MARGIN = 0.1
 _CAPACITY = "The FE capacity"
 
 
@@ -20,18 +21,39 @@ def fe_warnings(
     *,
     lower_bound: float | None = None,
     torsion: float | None = None,
+    effective_fc: float | None = None,
 ) -> list[str]:
     """Each says what is wrong and what to do. Loads are in kN, `torsion` in kN·m.
 
-    `lower_bound` is the largest converged load of a run that found no capacity.
+    `lower_bound` is the largest converged load of a run that found no capacity, and
+    `effective_fc` the strength that the model's laws were given.
     """
-    warnings = []
+    warnings = _weakened(check, effective_fc or check.member.fc)
     if V_fe is not None:
-        warnings += _too_high(check, _CAPACITY, V_fe) or _too_low(check, V_fe)
+        too_low = [] if warnings else _too_low(check, V_fe)
+        warnings += _too_high(check, _CAPACITY, V_fe) or too_low
         warnings += _uncovered(check)
     elif lower_bound is not None:
         warnings += _too_high(check, "The largest converged load", lower_bound)
     return warnings + _twisted(check, abs(torsion or 0.0))
+
+
+def _weakened(check: "Check", effective_fc: float) -> list[str]:
+    """Under a high axial compression, a model's lower fc takes much of the flexural capacity."""
+    member, flexure = check.member, check.entries["flexure"]
+    if check.inputs.get("N", 0) >= 0 or effective_fc >= member.fc:
+        return []
+    formula, inputs = flexure.capacity.formula, check.inputs | {"fc": effective_fc}
+    weaker = formula._evaluate({name: inputs[name] for name in formula.parameters}).nominal / 1e3
+    if weaker >= (1 - _STRENGTH_MARGIN) * flexure.nominal:
+        return []
+    return [
+        f"Under this axial compression the concrete governs, and the model uses an effective fc of "
+        f"{effective_fc:.3g} MPa for the given {member.fc:g}. That alone lowers the flexural "
+        f"capacity from {_force(flexure.nominal)} to {_force(weaker)}. The factor comes from beams "
+        "and slabs, so the FE result may be far too low: compare it with model = yamaya, which "
+        "uses the whole fc."
+    ]
 
 
 def _gap(what: str, load: float, reference: float) -> str:
@@ -74,7 +96,9 @@ def _too_low(check: "Check", V_fe: float) -> list[str]:
     if not entries and not isinstance(check.member, HollowColumn):
         return []  # it may well fail in shear, far below flexure
     lowest = min([*entries, flexure], key=lambda entry: entry.nominal)
-    if V_fe >= (1 - _SPREAD_MARGIN) * lowest.nominal or not lowest.in_range:
+    # Slenderness does not part the two while both leave second order out.
+    first_order = isinstance(check.member, HollowColumn) and not check.member.second_order
+    if V_fe >= (1 - _SPREAD_MARGIN) * lowest.nominal or not (lowest.in_range or first_order):
         return []
     return [
         f"{_gap(_CAPACITY, V_fe, lowest.nominal)} the lowest applicable formula ({lowest.title}: "

@@ -1,5 +1,6 @@
 """A hollow column as a fiber beam, from the member to its result."""
 
+import math
 import time
 from dataclasses import asdict
 
@@ -7,23 +8,20 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from ..fiber import Bar, Materials, box_walls
-from ..fiber.axis import Axis, cell_counts
+from ..fiber.axis import Axis
 from ..fiber.cantilever import BeamState, Cantilever
 from ..fiber.equilibrium import TOLERANCE
 from ..fiber.outline import Fibers, cut_into_fibers
 from ..fiber.path import Buckled
 from ..fiber.response import FiberModel
 from ..fiber.section import FIBERS
-from ..geometry.limits import require_few_cells
 from ..members import HollowColumn
 from ..solver.stepping import GROWTH, NotConverged
 from .hollow_column import bar_places
 from .hollow_column_verdict import judge
+from .meshing import fiber_cells, hinge_length
 from .options import Options
 from .result import Event, Result, Step
-
-# The equations are dense, and results have converged long before this.
-MAX_ELEMENTS = 400
 
 
 def analyse_fibers(
@@ -34,11 +32,9 @@ def analyse_fibers(
     fibers: int = FIBERS,
     hinge: float | None = None,
 ) -> Result:
-    """Every rank solves the whole beam. The hinge is as long as the section's larger side."""
-    hinge = hinge or min(max(column.b, column.h), column.length / 2)
-    size = column.mesh_size or max(min(hinge, column.length / 12), column.length / 40)
-    cells = sum(cell_counts(length=column.length, hinge=hinge, size=size))
-    require_few_cells(cells, size=size, max_cells=min(options.max_cells, MAX_ELEMENTS))
+    """Every rank solves the whole beam."""
+    hinge = hinge or hinge_length(column)
+    size, cells = fiber_cells(column, hinge, options.max_cells)
 
     walls = cut_into_fibers(box_walls(b=column.b, h=column.h, t=column.t), fibers)
     bars = [Bar(y, z, column.bar_area) for y, z in bar_places(column)]
@@ -71,11 +67,14 @@ def _load_to_failure(
     result = Result(column, "not_converged", extra={"torsion": None, "twist": None})
     events: dict[str, Event] = {}
     peak, stop, started = None, None, time.perf_counter()
+    pulled_from = math.inf  # the first step with a bar that yields in tension
     try:
         for state in beam.states(GROWTH * options.step_scale):
             step = _step(state, beam)
             for name in sorted(state.solution.response.happenings()):
                 events.setdefault(name, Event(name, len(result.steps), step.V, step.deflection))
+            if state.solution.response.steel["yielding"][0].max() > 1:
+                pulled_from = min(pulled_from, len(result.steps))
             if peak is None or state.solution.load > peak.solution.load:
                 peak = state
             result.steps.append(step)
@@ -83,7 +82,7 @@ def _load_to_failure(
     except (NotConverged, Buckled) as error:
         stop = error
     result.seconds, result.events = time.perf_counter() - started, list(events.values())
-    judge(result, column, stop)
+    judge(result, column, stop, pulled_from)
     if peak is not None:
         result.extra = _up_to_the_peak(result.steps) | {"shear_flow": _flow(peak, walls)}
     return result

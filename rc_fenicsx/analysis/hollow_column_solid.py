@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from ..geometry.hollow_column import mesh_hollow_column
 from ..geometry.tagged import TaggedMesh
 from ..laws import Rebar
 from ..members import HollowColumn
@@ -17,6 +16,7 @@ from .beam import PLATE
 from .continuum import Setup, load_to_failure
 from .fields import Array, Fields
 from .hollow_column import bar_places, turn_to_load
+from .meshing import cell_size, mesher
 from .options import Options
 from .result import Result
 from .smearing import smear_layer
@@ -33,16 +33,7 @@ def analyse_solid(column: HollowColumn, model: Model, options: Options) -> Resul
 
 def set_up(column: HollowColumn, model: Model, max_cells: int) -> Setup:
     """The mesh is turned about its axis, z, so that the load runs along x."""
-    size = column.mesh_size or (column.b + column.h) / model.beam_rows
-    upright = mesh_hollow_column(
-        b=column.b,
-        h=column.h,
-        t=column.t,
-        length=column.length,
-        cover=column.cover,
-        size=size,
-        max_cells=max_cells,
-    )
+    size, upright = cell_size(column, model), mesher(column, model)(max_cells=max_cells)
     structure = Structure(
         mesh=replace(upright, points=upright.points @ turn_to_load(column).T),
         regions=(

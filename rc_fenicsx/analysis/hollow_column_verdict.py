@@ -19,8 +19,11 @@ _SMALL_ROTATION = 0.2
 _THIN = 0.2
 
 
-def judge(result: Result, column: HollowColumn, stop: Exception | None) -> None:
-    """Set the status and all that goes with it. `stop` is what ended the path early."""
+def judge(result: Result, column: HollowColumn, stop: Exception | None, pulled_from: float) -> None:
+    """Set the status and all that goes with it.
+
+    `stop` is what ended the path early, and `pulled_from` the first step with yield in tension.
+    """
     steps = result.steps
     if len(steps) < 2:
         cause = "the member buckles under the axial force" if isinstance(stop, Buckled) else stop
@@ -40,7 +43,8 @@ def judge(result: Result, column: HollowColumn, stop: Exception | None) -> None:
 
     result.status, result.V_fe, result.deflection = "ok", peak.V, peak.deflection
     before = {event.name for event in result.events if event.step <= path.peak + 1}
-    result.failure_mode = "buckling" if buckled and not fallen else _failure_mode(column, before)
+    mode = "flexure" if pulled_from <= path.peak + 1 else _mode_without_hinge(column, before)
+    result.failure_mode = "buckling" if buckled and not fallen else mode
     if buckled:
         result.warnings.append("The curve ends where the column buckles across the load.")
     elif stop:
@@ -74,12 +78,13 @@ def _cautions(result: Result, column: HollowColumn, peak: Step) -> Iterator[str]
         )
 
 
-def _failure_mode(column: HollowColumn, before_the_peak: set[str]) -> str:
-    if any(name.endswith("_yield") for name in before_the_peak):
-        return "flexure"
+def _mode_without_hinge(column: HollowColumn, before_the_peak: set[str]) -> str:
     if "crushing" in before_the_peak:
         return "flexural_crushing"
-    return "buckling" if column.second_order and column.N < 0 else "flexural_cracking"
+    if column.second_order and column.N < 0:
+        return "buckling"
+    yielded = any(name.endswith("_yield") for name in before_the_peak)
+    return "flexural_crushing" if yielded else "flexural_cracking"
 
 
 def _shear_warnings(column: HollowColumn, V: float) -> list[str]:

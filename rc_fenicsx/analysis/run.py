@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
+from ..geometry.limits import MAX_CELLS
 from ..members import Member
 from ..models import get_model
 from .accuracy import add_accuracy
-from .crosscheck import check, fe_warnings
+from .crosscheck import apply_formulas, fe_warnings
+from .meshing import mesh_refusals, require_analysable
 from .result import Result, Step
 
 # Each module has `analyse(member, model, options)`, and loads FEniCSx when imported.
@@ -38,34 +40,35 @@ def analyse(
         raise InputError(f"type = {member.type!r} has no finite-element analysis.", key="type")
     if not 0.01 <= step_scale <= 4:
         raise InputError(f"step_scale = {step_scale}: expected 0.01 to 4.")
-    model = get_model(member.model)
+    model, max_cells = get_model(member.model), MAX_CELLS if max_cells is None else max_cells
+    require_analysable(member, model, max_cells)
 
-    from ..geometry.limits import MAX_CELLS, MeshError, TooManyCells
+    from ..models.law_numbers import model_warnings
     from .checkpoint import Checkpoint
     from .options import Options
 
+    checked, about_laws = apply_formulas(member), model_warnings(model, member)
     options = Options(
         progress=progress or (lambda step: None),
         keep_fields=keep_fields,
-        max_cells=MAX_CELLS if max_cells is None else max_cells,
+        max_cells=max_cells,
         step_scale=step_scale,
         comm=comm,
         checkpoint=None if checkpoint is None else Checkpoint(Path(checkpoint), member.name or ""),
     )
     module = importlib.import_module(f".{_MODULE_OF[member.type]}", __package__)
-    try:
+    with mesh_refusals():
         result: Result = module.analyse(member, model, options)
-    except MeshError as error:
-        key = "mesh_size" if isinstance(error, TooManyCells) else None
-        raise InputError(str(error), key=key) from error
     if options.checkpoint and not options.checkpoint.analyses:
         result.warnings.append("No checkpoint was written: a fiber beam does not keep one.")
-    result.check = check(member)
+    result.check = checked
+    result.warnings += about_laws
     result.warnings += fe_warnings(
         result.check,
         result.V_fe,
         lower_bound=result.V_lower_bound,
         torsion=result.extra.get("torsion"),
+        effective_fc=model.concrete_properties(member).fc,
     )
     add_accuracy(result, member)
     return result

@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from ..geometry.slab import mesh_slab
 from ..geometry.tagged import TaggedMesh, at
 from ..laws import Rebar
 from ..members import Slab
@@ -15,13 +14,11 @@ from .beam import PLATE
 from .continuum import Setup, load_to_failure
 from .crack_limit import crack_limit
 from .fields import Array
+from .meshing import cell_size, mesher, slab_plan
 from .options import Options
 from .result import Result
 from .slab_failure import failure_mode
 from .smearing import smear_layer
-
-# Stresses hardly vary round a column, so a sector's cells may be this many sizes long.
-ARC = 2.5
 
 
 def analyse(slab: Slab, model: Model, options: Options) -> Result:
@@ -33,28 +30,7 @@ def analyse(slab: Slab, model: Model, options: Options) -> Result:
 
 
 def set_up(slab: Slab, model: Model, max_cells: int) -> Setup:
-    plan = model.slab_plan
-    if plan == "uniform" and "circle" in (slab.column, slab.support):
-        plan = "graded"
-    size = slab.mesh_size or (slab.d if plan == "sectors" else slab.h) / model.slab_rows
-    overhang = model.slab_overhang * slab.h
-    mesh = mesh_slab(
-        h=slab.h,
-        d=slab.d,
-        column=slab.column,
-        c1=slab.c1,
-        c2=slab.c2,
-        support=slab.support,
-        span=slab.span,
-        width=slab.width,
-        size=size,
-        overhang=overhang,
-        # Kai, Higai and Saito's proportions: 50 in plan and 20 at the bars, to layers of 25.
-        grid=2 * size if plan == "uniform" else None,
-        bar_row=0.8 * size if plan == "uniform" else None,
-        arc=ARC * size if plan == "sectors" else None,
-        max_cells=max_cells,
-    )
+    size, mesh = cell_size(slab, model), mesher(slab, model)(max_cells=max_cells)
     structure = Structure(
         mesh=mesh,
         regions=(
@@ -80,9 +56,9 @@ def set_up(slab: Slab, model: Model, max_cells: int) -> Setup:
         crack_limit=crack_limit(mesh, widest, axis=2, depth=slab.h),
         settings=model.settings(slab)
         | {
-            "overhang": overhang,
+            "overhang": model.slab_overhang * slab.h,
             "mesh_size": size,
-            "slab_plan": plan,
+            "slab_plan": slab_plan(slab, model),
         },
     )
 

@@ -1,7 +1,6 @@
 """A cantilever's axis as a DOLFINx interval mesh, and its deflection for given curvatures."""
 
 import functools
-import math
 from typing import Any
 
 import basix.ufl
@@ -12,21 +11,13 @@ from dolfinx import fem
 from mpi4py import MPI
 
 from ..analysis.fields import Array
+from ..geometry.hinge import cell_counts
 from ..solver import jit
 
 _GEOMETRY = basix.ufl.element("Lagrange", "interval", 1, shape=(1,))
 _LINEAR = basix.ufl.element("Lagrange", "interval", 1)
-# Cells in a hinge as long as the cells above it.
-_HINGE_CELLS = 24
 # Keeps the moments at the lowest nodes further apart than the tolerance on equilibrium.
 _EVEN_SHARE = 1e-3
-
-
-def cell_counts(*, length: float, hinge: float, size: float) -> tuple[int, int]:
-    """Cells within the hinge, where the sections differ most, and above it."""
-    return max(2, math.ceil(_HINGE_CELLS * math.sqrt(hinge / size))), math.ceil(
-        (length - hinge) / size
-    )
 
 
 class Axis:

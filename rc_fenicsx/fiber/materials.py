@@ -8,6 +8,7 @@ from ..laws import Concrete, ShearRetention, Softening, TensionStiffening
 from ..members import HollowColumn
 from ..members.keys import Key
 from ..models import ConcreteProperties, Model, get_model
+from ..models.law_numbers import model_warnings
 from .fiber_laws import BondedTension, ConcreteFiber, SteelFiber
 
 
@@ -66,3 +67,8 @@ class Materials:
     @property
     def _model(self) -> Model:
         return self.model if isinstance(self.model, Model) else get_model(self.model)
+
+
+def material_warnings(materials: Materials) -> list[str]:
+    """About the numbers of a model of the user's own; impossible ones raise `InputError`."""
+    return model_warnings(materials._model, cast(HollowColumn, materials))

@@ -9,11 +9,14 @@ import numpy as np
 
 from ..analysis.fields import Array
 from ..errors import InputError
+from ..members.common import SECTION
+from ..members.keys import likely_meaning
+from ..models.law_numbers import warn
 from ..solver.stepping import NotConverged
 from .checks import require_finite, require_positive
 from .equilibrium import Equilibrium, Loading
-from .materials import Materials
-from .outline import Bar, Wall, cut_into_fibers
+from .materials import Materials, material_warnings
+from .outline import Bar, Fibers, Wall, cut_into_fibers
 from .path import trace
 from .response import FiberModel
 from .state import SectionState
@@ -59,6 +62,8 @@ class Section:
         if band is not None:
             require_positive(band=band)
         self._fibers = cut_into_fibers(walls, fibers)
+        _require_millimetres(self._fibers, bars, band)
+        warn(material_warnings(materials))
         self._model = FiberModel(self._fibers, bars, materials, band)
 
     @property
@@ -120,6 +125,26 @@ class Section:
             [SectionState(response) for response in responses],
             message,
         )
+
+
+def _require_millimetres(fibers: Fibers, bars: Sequence[Bar], band: float | None) -> None:
+    size = float(np.ptp([fibers.start, fibers.end], axis=(0, 1)).max())
+    if size < SECTION[0]:
+        raise InputError(
+            f"The section is {size:g} mm across; expected at least {SECTION[0]:g} mm. If it is in "
+            "metres, give lengths in mm and areas in mm²."
+        )
+    lengths = {"thickness": float(fibers.thickness.min()), "band": band or size}
+    for key, length in lengths.items():
+        if length < min(1.0, size / 500):
+            hint = likely_meaning(length, "mm", 1, np.inf)
+            raise InputError(f"{key} = {length:g}: too small for a section of {size:g} mm.{hint}")
+    for number, bar in enumerate(bars, start=1):
+        if bar.area < 0.1:
+            hint = likely_meaning(bar.area, "mm²", 1, np.inf)
+            raise InputError(f"Bar {number}: area = {bar.area:g}: expected an area in mm².{hint}")
+    if (steel := sum(bar.area for bar in bars)) > fibers.area.sum():
+        raise InputError(f"The bars' area, {steel:g} mm², exceeds that of the walls.")
 
 
 def _loading(N: float, direction: Array) -> Loading:

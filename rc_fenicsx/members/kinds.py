@@ -18,6 +18,7 @@ from .common import (
 )
 from .keys import Flag, choice, field, quantity
 from .layers import Layer, Layers
+from .model_key import note_origin
 
 _PLATE_DEFAULT = "0.3 d, at most a/2"
 _SLAB_RATIO = (MAIN_RATIO[0], 0.1)
@@ -77,6 +78,7 @@ class Beam(BaseMember):
 
     def _check(self) -> None:
         super()._check()
+        note_origin(self)
         self._check_depth(d=self.d, h=self.h, least=0.5 if self.As_top else 0.25)
         if self.a < 0.1 * self.d:
             raise self._refuse("a", f"expected at least 0.1 d = {0.1 * self.d:g} mm.")
@@ -157,6 +159,7 @@ class Slab(BaseMember):
 
     def _check(self) -> None:
         super()._check()
+        note_origin(self)
         self._check_depth(d=self.d, h=self.h)
         if not all(self.ratios):
             message = "rho_l is missing: give the steel ratio as rho_l, or as rho_x and rho_y."
@@ -205,6 +208,7 @@ class Column(BaseMember):
 
     def _check(self) -> None:
         super()._check()
+        note_origin(self)
         self._check_depth(d=self.d, h=self.h, least=0.5)
         self._check_web_steel("rho_v", "fyv")
         if self.cutoff_height is None:
@@ -245,6 +249,7 @@ class HollowColumn(BaseMember):
 
     def _check(self) -> None:
         super()._check()
+        note_origin(self)
         if self.t >= (half := min(self.b, self.h) / 2):
             raise self._refuse("t", f"expected less than {half:g} mm, or nothing is hollow.")
         if self.cover >= self.t:

@@ -20,6 +20,17 @@ def any_model_name() -> Iterator[None]:
         _any_name.reset(token)
 
 
+def note_origin(member: object) -> None:
+    """Mark a member that is being read from a store, beside its keys."""
+    if _any_name.get():
+        vars(member)["_stored"] = True
+
+
+def was_stored(member: object) -> bool:
+    """Such a member is only shown, so what an analysis would make of it does not matter."""
+    return "_stored" in vars(member)
+
+
 class ModelName(Key):
     def read(self, key: str, value: object) -> str:
         if _any_name.get():

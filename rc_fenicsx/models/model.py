@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
-from ..errors import InputError
 from ..members.tension_ratio import tension_ratio
+from .rules import Rules, crack_options
 
 if TYPE_CHECKING:
     from .. import laws
@@ -28,7 +28,7 @@ class ConcreteProperties:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Model:
+class Model(Rules):
     """Make your own from a preset: `dataclasses.replace(get_model("yamaya"), softening=...)`."""
 
     properties: Callable[[float, float], ConcreteProperties]  # from fc and dg
@@ -36,15 +36,6 @@ class Model:
     compression: Callable[[ConcreteProperties], laws.Compression]
     crack_shear: Callable[[ConcreteProperties], laws.CrackShear]
     steel: Callable[[float, float], laws.Steel]  # from Es and fy
-    crack_model: Literal["rotating", "fixed", "discontinuous"] = "rotating"
-    delta_theta: float = 15.0  # degrees
-    band: Literal["chord", "volume", "projection"] = "chord"
-    beam_rows: int = 8  # cells through the depth of a beam or column
-    slab_rows: int = 5
-    slab_overhang: float = 0.5  # beyond the support line, in thicknesses
-    # "uniform" gives a rectangular slab and column an even grid in plan, twice a layer thick.
-    # "sectors" has long cells round the column, and counts `slab_rows` over d, above the bars' row.
-    slab_plan: Literal["graded", "uniform", "sectors"] = "graded"
     # From the concrete as specimens measure it to the values that the laws get.
     effective: Callable[[ConcreteProperties], ConcreteProperties] = lambda concrete: concrete
     # Depth, as a share of d, whose tension main bars give up as they yield; see `EmbeddedSteel`.
@@ -79,7 +70,7 @@ class Model:
         """The continuum law of the member's concrete."""
         from .. import laws
 
-        options, properties = self._crack_options(member), self.concrete_properties(member)
+        options, properties = crack_options(self, member), self.concrete_properties(member)
         tension, compression = self.softening(properties), self.compression(properties)
         uniaxial = laws.Concrete(properties.Ec, tension, compression, self._spacing(member))
         if options["crack_model"] == "rotating":
@@ -98,7 +89,7 @@ class Model:
         """The values in force for the member, for the record."""
         measured, used = asdict(self._measured(member)), asdict(self.concrete_properties(member))
         changed = {f"effective_{key}": x for key, x in used.items() if x != measured[key]}
-        return measured | changed | self._crack_options(member)
+        return measured | changed | crack_options(self, member)
 
     def _spacing(self, member: Member) -> tuple[float, float] | None:
         if self.crack_spacing is None or member.type == "hollow_column":
@@ -112,23 +103,3 @@ class Model:
             self.properties(member.fc, member.dg),
             **{key: value for key, value in given.items() if value is not None},
         )
-
-    def _crack_options(self, member: Member) -> dict[str, Any]:
-        crack_model = member.crack_model or self.crack_model
-        options: dict[str, Any] = {"crack_model": crack_model, "band": member.band or self.band}
-        if crack_model == "discontinuous":
-            given = member.delta_theta
-            options["delta_theta"] = self.delta_theta if given is None else given
-        elif member.delta_theta is not None:
-            raise _unused("delta_theta", member, crack_model, '"discontinuous"')
-        if crack_model == "rotating" and member.shear_retention is not None:
-            raise _unused("shear_retention", member, crack_model, '"fixed" or "discontinuous"')
-        return options
-
-
-def _unused(key: str, member: Member, crack_model: str, needed: str) -> InputError:
-    return InputError(
-        f"{key} = {getattr(member, key):g} has no effect on a {crack_model} crack: "
-        f"leave it out, or set crack_model = {needed}.",
-        key=key,
-    )

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from .. import laws
 from .model import ConcreteProperties, Model
+from .rules import PRESET_RULES
 
 
 def _yamaya_properties(fc: float, dg: float) -> ConcreteProperties:
@@ -26,15 +27,11 @@ YAMAYA = Model(
     compression=lambda c: laws.ParabolicCompression(c.fc, c.Gc, c.eps0),
     crack_shear=lambda c: laws.AoyagiYamadaShear(),
     steel=laws.ElasticPlasticSteel,
+    **vars(PRESET_RULES["yamaya"]),
 )
 
 KAI = replace(
     YAMAYA,
     compression=lambda c: laws.ParabolicCompression(c.fc, c.Gc, c.eps0, beta_min=0.0),
-    crack_model="discontinuous",
-    # The paper gives no angle. This one centres its series A; see the study `slab_settings`.
-    delta_theta=10.0,
-    band="volume",
-    slab_rows=4,
-    slab_plan="uniform",
+    **vars(PRESET_RULES["kai"]),
 )

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from .. import laws
 from .model import ConcreteProperties, Model
+from .rules import PRESET_RULES
 
 # Concrete in a member, over concrete in a specimen.
 FC_SHARE = 0.84  # slow loading, and casting in place
@@ -74,9 +75,5 @@ RECOMMENDED = Model(
     tension_zone=TENSION_ZONE,
     crack_limit=_crack_limit,
     crack_spacing=_crack_spacing,
-    band="projection",
-    beam_rows=12,
-    slab_rows=4,
-    slab_plan="sectors",
-    slab_overhang=0.25,
+    **vars(PRESET_RULES["recommended"]),
 )

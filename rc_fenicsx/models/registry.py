@@ -10,6 +10,7 @@ from pathlib import Path
 from ..errors import InputError, SetupError
 from ..runtime import require_dolfinx
 from .model import Model
+from .rules import PRESET_RULES, Rules
 
 ENTRY_POINT_GROUP = "rc_fenicsx.models"
 _PRESETS = {"recommended": "recommended", "yamaya": "papers", "kai": "papers"}  # name: module
@@ -33,6 +34,11 @@ def register_model(name: str, model: Model) -> None:
     if not isinstance(model, Model):
         raise InputError(f"The model {name!r} is a {type(model).__name__}; expected a Model.")
     _registered[name] = model
+
+
+def known_rules(name: str) -> Rules | None:
+    """Without loading FEniCSx; None for an installed package's model that is not loaded yet."""
+    return PRESET_RULES.get(name) or _registered.get(name)
 
 
 def get_model(name: str) -> Model:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..laws import Concrete, CrackShear, Law, RotatingCrack, ScalarLaw, Site, Softening
 from ..laws.tensors import voigt_pairs
+from ..models.law_numbers import number_warnings, warn
 from ..report.atomic import write_atomically
 from ..report.chart import Line, chart
 from .fields import Array
@@ -79,7 +80,8 @@ def drive(
         law = RotatingCrack(law)
     if not isinstance(law, Law | ScalarLaw):
         raise InputError(f"{type(law).__name__} is no law: expected a Law or a ScalarLaw.")
-    if not cell_size > 0:
+    warn(number_warnings([law], any_units=True))
+    if not 0 < cell_size < np.inf:
         raise InputError(f"cell_size = {cell_size}: expected a length above zero.")
     path = np.array(strains, dtype=float)
     if not (path.ndim and path.size and np.isfinite(path).all()):
@@ -93,7 +95,7 @@ def drive(
     elif path.ndim > 1:
         raise InputError(f"{type(law).__name__} takes one number for each step, not tensors.")
     else:
-        point = MaterialPoint(law, at or _usual_site(law, cell_size))
+        point = MaterialPoint(law, at or usual_site(law, cell_size))
 
     answers = []
     for strain in path:
@@ -120,7 +122,7 @@ def _tensors(path: Array) -> Array:
     return path
 
 
-def _usual_site(law: ScalarLaw, cell_size: float) -> Site:
+def usual_site(law: ScalarLaw, cell_size: float) -> Site:
     if isinstance(law, CrackShear):
         return Site(modulus=_USUAL_EC / 2, band=cell_size, strain=1e-3, crack_width=cell_size / 1e3)
     return Site(modulus=_USUAL_EC, band=cell_size, confinement=(0.0,))

@@ -16,27 +16,39 @@ from ..laws import (
     ScalarLaw,
     Softening,
     Steel,
-    TensionStiffening,
 )
 from ..members import Beam
 from ..models import Model, get_model
+from ..models.law_numbers import number_warnings, parts_of
 from ..verification.checks import Check, at_least, at_most, near
 from .continuum_checks import continuum_checks
 from .driver import drive
+from .energy_checks import continuum_energy, crushing_energy, softening_energy
+from .ignored_inputs import field_check, strut_checks
 
+_KINDS = (Softening, Compression, Steel, CrackShear)
 _RAMP = np.linspace(0, 1, 401)
 
 
 def check_law(law: Law | ScalarLaw | Concrete) -> list[Check]:
     """What the law's kind demands of it. Each check has a `label` and a `verdict`.
 
-    A continuum law is checked in 2D and 3D, bars in the dimension of their direction.
+    A continuum law is checked in 2D and 3D, bars in the dimension of their direction, and so is
+    each scalar law that it is made of.
     """
     if isinstance(law, Concrete):
         law = RotatingCrack(law)
+    number_warnings([law], any_units=True)  # refuses what no check could run with
+    parts = [part for part in parts_of(law) if isinstance(part, _KINDS)]
+    laws = [*parts, law] if isinstance(law, Law) else [law]
+    return [check for each in laws for check in _own_checks(each)]
+
+
+def _own_checks(law: Law | ScalarLaw) -> list[Check]:
     if isinstance(law, Law):
         dims = [len(law.direction)] if isinstance(law, Rebar) else [2, 3]
         checks = [check for dim in dims for check in continuum_checks(law, dim)]
+        checks += continuum_energy(law)
     elif isinstance(law, Softening):
         checks = list(_softening(law))
     elif isinstance(law, Compression):
@@ -49,6 +61,8 @@ def check_law(law: Law | ScalarLaw | Concrete) -> list[Check]:
         raise InputError(
             f"{type(law).__name__} is no Law, Softening, Compression, Steel or CrackShear."
         )
+    if isinstance(law, ScalarLaw):
+        checks.append(field_check(law))
     return [replace(check, label=f"{type(law).__name__}: {check.label}") for check in checks]
 
 
@@ -67,7 +81,7 @@ def check_model(model: str | Model) -> list[Check]:
     ]
     steel, shear = model.steel(member.Es, member.fy), model.crack_shear(concrete)
     laws = (softening, compression, steel, shear, model.concrete(member))
-    return checks + [check for law in laws for check in check_law(law)]
+    return checks + [check for law in laws for check in _own_checks(law)]
 
 
 def _softening(law: Softening) -> Iterator[Check]:
@@ -76,8 +90,7 @@ def _softening(law: Softening) -> Iterator[Check]:
     yield at_most("largest stress over ft", path.stress.max() / law.ft, 1.001)
     yield at_least("smallest stress", path.stress.min(), -1e-9, unit="MPa")
     yield _finite(path.tangent)
-    if not isinstance(law, TensionStiffening):
-        yield near("area under the curve", path.work, law.Gf, share=0.01, unit="N/mm", source="Gf")
+    yield from softening_energy(law)
 
 
 def _compression(law: Compression) -> Iterator[Check]:
@@ -87,6 +100,8 @@ def _compression(law: Compression) -> Iterator[Check]:
     yield at_most("largest stress over fc", path.stress.max() / law.fc, 1.01)
     yield at_least("smallest stress", path.stress.min(), -1e-9, unit="MPa")
     yield _finite(path.tangent)
+    yield from crushing_energy(law)
+    yield from strut_checks(law)
 
 
 def _steel(law: Steel) -> Iterator[Check]:

@@ -13,10 +13,12 @@ from ..errors import InputError
 from ..laws.band import cell_of
 from ..laws.base import Expr, Law, Point
 from ..laws.tensors import strain_to_voigt, stress_from_voigt
+from ..models.law_numbers import warn
 from ..solver.jit import without_variables
 from ..solver.kernels import TANGENT_FLOOR
 from ..solver.parameters import split, with_symbols
 from . import fields
+from .law_warnings import law_warnings
 from .quadrature import Quadrature
 from .responses import require_continuum_law, respond
 
@@ -118,6 +120,8 @@ class Materials:
         require_continuum_law(law, self._mesh.topology.dim)
         tags = None if tag is None else tuple(np.unique(tag).tolist())
         cells = self._cells(tags)
+        covered, total = (self._mesh.comm.allreduce(len(x)) for x in (cells, self._cells(None)))
+        warn(law_warnings([law], cell_shares=[covered / total], any_units=True))
         dx = self.dx if tags is None else self.dx(tags)
         strain = _strain(self._u) - self._tensor(imposed_strain)
         self._materials.append(Material(law, strain, dx, cells, self._quadrature, self._floor))

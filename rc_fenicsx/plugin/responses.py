@@ -1,10 +1,12 @@
 """Asking a law that may be the user's own, and so may break its contract."""
 
+import math
 from collections.abc import Iterable
 from numbers import Real
 
 from ..errors import InputError
-from ..laws import Law, Point, Rebar, Response
+from ..laws import Elastic, Law, Point, Rebar, Response
+from ..members.keys import likely_meaning
 
 
 def require_continuum_law(law: object, dim: int) -> None:
@@ -13,14 +15,20 @@ def require_continuum_law(law: object, dim: int) -> None:
             f"{type(law).__name__} is no continuum law: put concrete into a crack model such as "
             "RotatingCrack, and steel into Rebar."
         )
+    if isinstance(law, Elastic) and dim == 3 and isinstance(law.nu, Real) and law.nu == 0.5:
+        raise InputError("Elastic: nu = 0.5: expected less than 0.5 in 3D.", key="nu")
     if not isinstance(law, Rebar):
         return
-    if len(law.direction) != dim or all(isinstance(x, Real) and not x for x in law.direction):
+    direction = law.direction if isinstance(law.direction, Iterable) else ()
+    plain = [float(x) for x in direction if isinstance(x, Real)]
+    if len(direction) != dim or plain == [0] * dim or not all(map(math.isfinite, plain)):
         raise InputError(
-            f"Bars have the direction {law.direction}; expected {dim} components, not all zero."
+            f"Bars have the direction {law.direction}; expected {dim} components, finite and "
+            "not all zero."
         )
     if isinstance(law.ratio, Real) and not 0 <= float(law.ratio) <= 1:
-        raise InputError(f"Bars have the ratio {law.ratio}; expected a fraction from 0 to 1.")
+        hint = likely_meaning(float(law.ratio), "fraction", 0, 1)
+        raise InputError(f"Bars have the ratio {law.ratio}; expected a fraction from 0 to 1.{hint}")
 
 
 def respond(law: Law, point: Point) -> Response:

@@ -2,7 +2,7 @@
 
 FAILURE_MODES = {
     "flexure": "The member failed in bending.",
-    "flexural_crushing": "The concrete crushed in bending before any bar yielded.",
+    "flexural_crushing": "The concrete crushed in bending before any bar yielded in tension.",
     "flexural_cracking": "The load fell as the concrete cracked, and the bars could not regain it.",
     "buckling": "The axial force made the column unstable before its section was exhausted.",
     "diagonal_tension": "An inclined crack opened and the load fell.",

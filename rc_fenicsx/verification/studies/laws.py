@@ -22,7 +22,8 @@ def _checks(name: str) -> list[Check]:
 
 STUDY = Study(
     title="Material laws",
-    about="Every registered model at one material point: its strengths and fracture energy, "
+    about="Every registered model at one material point: its strengths, its fracture "
+    "energies on any cell, what it ignores, "
     "elasticity at rest, rotation, the tangent against finite differences, and work in cycles.",
     run=_run,
     quick=True,

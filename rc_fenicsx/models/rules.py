@@ -1,0 +1,58 @@
+"""The part of a model that is known without FEniCSx: its kind of crack and its mesh."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ..errors import InputError
+from ..members import Member
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    crack_model: Literal["rotating", "fixed", "discontinuous"] = "rotating"
+    delta_theta: float = 15.0  # degrees
+    band: Literal["chord", "volume", "projection"] = "chord"
+    beam_rows: int = 8  # cells through the depth of a beam or column
+    slab_rows: int = 5
+    slab_overhang: float = 0.5  # beyond the support line, in thicknesses
+    # "uniform" gives a rectangular slab and column an even grid in plan, twice a layer thick.
+    # "sectors" has long cells round the column, and counts `slab_rows` over d, above the bars' row.
+    slab_plan: Literal["graded", "uniform", "sectors"] = "graded"
+
+
+def crack_options(rules: Rules, member: Member) -> dict[str, Any]:
+    """Those in force for the member. A key that would have no effect is refused."""
+    crack_model = member.crack_model or rules.crack_model
+    options: dict[str, Any] = {"crack_model": crack_model, "band": member.band or rules.band}
+    if crack_model == "discontinuous":
+        given = member.delta_theta
+        options["delta_theta"] = rules.delta_theta if given is None else given
+    elif member.delta_theta is not None:
+        raise _unused("delta_theta", member, crack_model, '"discontinuous"')
+    if crack_model == "rotating" and member.shear_retention is not None:
+        raise _unused("shear_retention", member, crack_model, '"fixed" or "discontinuous"')
+    return options
+
+
+def _unused(key: str, member: Member, crack_model: str, needed: str) -> InputError:
+    return InputError(
+        f"{key} = {getattr(member, key):g} has no effect on a {crack_model} crack: "
+        f"leave it out, or set crack_model = {needed}.",
+        key=key,
+    )
+
+
+PRESET_RULES = {
+    "recommended": Rules(
+        band="projection", beam_rows=12, slab_rows=4, slab_plan="sectors", slab_overhang=0.25
+    ),
+    "yamaya": Rules(),
+    "kai": Rules(
+        crack_model="discontinuous",
+        # The paper gives no angle. This one centres its series A; see the study `slab_settings`.
+        delta_theta=10.0,
+        band="volume",
+        slab_rows=4,
+        slab_plan="uniform",
+    ),
+}

@@ -1,0 +1,127 @@
+"""A law's numbers get the messages that a member's keys get, on every route."""
+
+import math
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import rc_fenicsx as rc
+from rc_fenicsx import fiber, laws, models, plugin
+from rc_fenicsx.members import Beam
+from rc_fenicsx.models.law_numbers import model_warnings
+from rc_fenicsx.plugin.law_warnings import law_warnings
+
+STEEL = laws.ElasticPlasticSteel(200_000, 500)
+BEAM = {"b": 200, "h": 300, "d": 260, "a": 400, "rho_l": 0.015, "fc": 60, "fy": 500}
+
+
+def cracking(Ec=30_000, ft=3, Gf=0.1, fc=30, Gc=48, eps0=0.002, **more):
+    parts = laws.CubicSoftening(ft, Gf), laws.ParabolicCompression(fc, Gc, eps0)
+    return laws.RotatingCrack(laws.Concrete(Ec, *parts, **more))
+
+
+IN_SI = cracking(30e9, 3e6, 100, 30e6, 48e3)
+
+
+class OwnSoftening(laws.Softening):
+    def stress(self, w, at):
+        return self.ft
+
+
+@pytest.mark.parametrize(
+    ("law", "words"),
+    [
+        (IN_SI, "If that is in Pa, write 30."),
+        (cracking(fc=30e6), "If that is in Pa, write 30."),
+        (cracking(Ec=30), "If that is in GPa, write 30000."),
+        (cracking(Ec=30e9), "If that is in Pa, write 30000."),
+        (cracking(fc=-30), "fc is a magnitude: write 30."),
+        (cracking(eps0=-0.002), "eps0 is a magnitude"),
+        (cracking(eps0=2), "eps0 as a fraction"),
+        (cracking(Gf=0), "Gf = 0"),
+        (cracking(ft=math.nan), "ft = nan"),
+        (cracking(fc="30"), "fc = '30'"),
+        (cracking(crack_spacing=(90, 20)), "crack_spacing"),
+        (replace(cracking(), band="length"), "expected one of chord"),
+        (laws.Concrete(30_000, STEEL, STEEL), "expected a Softening"),
+        (OwnSoftening(-3, 0.1), "OwnSoftening: ft = -3"),
+        (laws.ElasticPlasticSteel(200, 500), "If that is in GPa, write 200000."),
+        (laws.ElasticPlasticSteel(200e9, 500e6), "If that is in Pa, write 500."),
+        (laws.ElasticPlasticSteel(200_000, 500, 2000), "a fraction of Es"),
+        (laws.Rebar(STEEL, 1.5, (1, 0)), "If that is in percent, write 0.015."),
+        (laws.Rebar(STEEL, 0.01, (1, math.nan)), "direction"),
+        (laws.Elastic(200_000, 3), "nu = 3"),
+        (laws.ShearRetention(20), "If that is in percent, write 0.2."),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_what_cannot_be_right_is_refused(law, words):
+    with pytest.raises(rc.InputError) as caught:
+        law_warnings([law])
+    assert words in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("law", "words"),
+    [
+        (cracking(Gf=100), "If that is in N/m, write 0.1."),
+        (cracking(Gc=48e3), "If that is in N/m, write 48."),
+        (cracking(ft=30), "less than fc"),
+        (cracking(Ec=37_000, fc=60), "eps0 = 0.00324 would match"),  # 2 fc / Ec
+        (laws.ElasticPlasticSteel(200_000, math.inf), "fy = inf"),
+        (laws.Elastic(200), "If that is in GPa, write 200000."),
+        (laws.Rebar(STEEL, 0.3, (0, 1)), "If that is in percent, write 0.003."),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_what_may_be_meant_is_warned_of(law, words):
+    (warning,) = law_warnings([law], cell_shares=[1])
+    assert words in warning
+
+
+def test_a_thin_row_may_be_rich_in_steel():
+    assert law_warnings([laws.Rebar(STEEL, 0.3, (1, 0))], cell_shares=[1 / 12]) == []
+
+
+@settings(max_examples=30, derandomize=True, deadline=None)
+@given(st.floats(10, 150), st.sampled_from(["recommended", "yamaya", "kai"]))
+def test_the_presets_numbers_need_no_warning(fc, name):
+    as_own = replace(models.get_model(name), beam_rows=3)
+    assert model_warnings(as_own, Beam(**BEAM | {"fc": fc})) == []
+
+
+def test_drive_warns_of_other_units_and_answers_in_them():
+    with pytest.warns(UserWarning, match="If that is in") as caught:
+        path = plugin.drive(IN_SI, [-1e-3], cell_size=0.05)
+    assert path.stress[0, 0, 0] == pytest.approx(-0.75 * 30e6)
+    assert caught[0].filename == __file__
+
+
+def test_a_model_of_ones_own_brings_its_warning_to_members_and_sections():
+    yamaya = models.get_model("yamaya")
+    mixed = replace(yamaya, properties=lambda *x: replace(yamaya.properties(*x), Ec=37_000))
+    models.register_model("mixed", mixed)
+    result = rc.analyse(Beam(**BEAM, model="mixed"))
+    assert any("holds in tension only" in warning for warning in result.warnings)
+    with pytest.warns(UserWarning, match="holds in tension only"):
+        fiber.Section(
+            fiber.box_walls(b=600, h=600, t=100), [], fiber.Materials(fc=60, fy=500, model=mixed)
+        )
+
+
+def test_the_false_arch_is_warned_of_where_it_can_form():
+    default = models.get_model("recommended").concrete(Beam(**BEAM))
+    assert "default model overrates" in law_warnings([default])[0]
+    assert "arch" in law_warnings([cracking(), laws.Rebar(STEEL, 0.01, (1, 0))])[0]
+    assert law_warnings([cracking()]) == []
+
+
+@pytest.mark.parametrize(
+    ("size", "area", "words"), [(0.6, 5e-4, "in metres"), (600, 5e-4, "in m2, write 500")]
+)
+def test_a_section_in_metres_is_refused(size, area, words):
+    walls, bars = fiber.box_walls(b=size, h=size, t=size / 6), [fiber.Bar(size * 5 / 12, 0, area)]
+    with pytest.raises(rc.InputError, match=words):
+        fiber.Section(walls, bars, fiber.Materials(fc=30, fy=500))
