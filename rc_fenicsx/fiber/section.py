@@ -1,7 +1,7 @@
 """A thin-walled reinforced section, open or with one closed cell."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from ..analysis.fields import Array
 from ..errors import InputError
-from ..members.common import SECTION
+from ..members.common import AREA, SECTION
 from ..members.keys import likely_meaning
 from ..models.law_numbers import warn
 from ..solver.stepping import NotConverged
@@ -62,8 +62,7 @@ class Section:
         if band is not None:
             require_positive(band=band)
         self._fibers = cut_into_fibers(walls, fibers)
-        _require_millimetres(self._fibers, bars, band)
-        warn(material_warnings(materials))
+        warn([*_unit_slips(self._fibers, bars, band), *material_warnings(materials)])
         self._model = FiberModel(self._fibers, bars, materials, band)
 
     @property
@@ -127,7 +126,8 @@ class Section:
         )
 
 
-def _require_millimetres(fibers: Fibers, bars: Sequence[Bar], band: float | None) -> None:
+def _unit_slips(fibers: Fibers, bars: Sequence[Bar], band: float | None) -> Iterator[str]:
+    """A whole section in metres is refused. A thin wall or a tiny bar may be meant."""
     size = float(np.ptp([fibers.start, fibers.end], axis=(0, 1)).max())
     if size < SECTION[0]:
         raise InputError(
@@ -136,15 +136,11 @@ def _require_millimetres(fibers: Fibers, bars: Sequence[Bar], band: float | None
         )
     lengths = {"thickness": float(fibers.thickness.min()), "band": band or size}
     for key, length in lengths.items():
-        if length < min(1.0, size / 500):
-            hint = likely_meaning(length, "mm", 1, np.inf)
-            raise InputError(f"{key} = {length:g}: too small for a section of {size:g} mm.{hint}")
-    for number, bar in enumerate(bars, start=1):
-        if bar.area < 0.1:
-            hint = likely_meaning(bar.area, "mm²", 1, np.inf)
-            raise InputError(f"Bar {number}: area = {bar.area:g}: expected an area in mm².{hint}")
-    if (steel := sum(bar.area for bar in bars)) > fibers.area.sum():
-        raise InputError(f"The bars' area, {steel:g} mm², exceeds that of the walls.")
+        if length < min(1.0, size / 200) and (hint := likely_meaning(length, "mm", 15, size)):
+            yield f"{key} = {length:g} is very little for a section of {size:g} mm.{hint}"
+    for area in {bar.area for bar in bars}:
+        if area < AREA[0] and (hint := likely_meaning(area, "mm²", *AREA)):
+            yield f"area = {area:g} is very little for a bar.{hint}"
 
 
 def _loading(N: float, direction: Array) -> Loading:

@@ -54,6 +54,7 @@ _PARTS: dict[type, dict[str, type]] = {
     laws.Rebar: {"steel": laws.Steel},
 }
 _MODULUS_TOLERANCE = 0.05
+_NOT_IN_MEGAPASCALS = "This analysis is in N and mm."
 
 
 def parts_of(law: Any) -> Iterator[Any]:
@@ -67,16 +68,18 @@ def parts_of(law: Any) -> Iterator[Any]:
 def number_warnings(used: Iterable[Any], *, any_units: bool = False) -> list[str]:
     """Refuse the numbers that cannot be right, and return a sentence on each doubtful one.
 
-    With `any_units`, laws that are consistent in units other than N and mm are only doubtful.
+    With `any_units` the caller chooses the units and the strains, so only a number that is
+    impossible by itself is refused.
     """
     found = []
     for law in used:
         for part in parts_of(law):
             _require_possible(part)
         slips = list(dict.fromkeys(slip for part in parts_of(law) for slip in _slips(part)))
-        for part in parts_of(law):
-            if contradiction := _contradiction(part, any_units):
-                raise InputError(" ".join([*slips, contradiction]))
+        if clashes := [clash for part in parts_of(law) if (clash := _contradiction(part))]:
+            if not any_units:
+                raise InputError(" ".join([*slips, *clashes]))
+            slips += [clash for clash in clashes if clash != _NOT_IN_MEGAPASCALS]
         found += slips
         found += [
             x for part in parts_of(law) if isinstance(part, laws.Concrete) for x in _odd(part)
@@ -152,7 +155,7 @@ def _slips(law: Any) -> Iterator[str]:
                 yield f"{type(law).__name__}: {error}"
 
 
-def _contradiction(law: Any, any_units: bool) -> str:
+def _contradiction(law: Any) -> str:
     """Why a modulus and a strength cannot both be meant."""
     if isinstance(law, laws.Concrete):
         modulus, strength, eps0 = law.Ec, law.compression.fc, law.compression.eps0
@@ -168,7 +171,7 @@ def _contradiction(law: Any, any_units: bool) -> str:
     else:
         return ""
     in_pascals = _plain(modulus, strength) and modulus > 1e9 and strength > 1e6
-    return "This analysis is in N and mm." if in_pascals and not any_units else ""
+    return _NOT_IN_MEGAPASCALS if in_pascals else ""
 
 
 def _odd(concrete: laws.Concrete) -> Iterator[str]:

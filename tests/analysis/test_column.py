@@ -68,11 +68,11 @@ def test_bars_cut_off_too_low_move_the_hinge_up():
     assert "cut-off = 600" in member_drawing(member).svg
 
 
-def test_a_toe_that_crushes_in_bending_is_flexure():
+def test_a_toe_that_crushes_before_the_bars_yield_is_named_so():
     member = column(length=2400, rho_l=0.03, N=-2400, rho_v=0.008, fyv=400)
     result = rc.analyse(member)
-    assert result.fields.peak.cell_data["yield_bars"].max() < 2
-    assert result.failure_mode == "flexure"
+    assert result.fields.peak.cell_data["yield_bars"].max() < 1
+    assert result.failure_mode == "flexural_crushing"
     assert result.V_fe == pytest.approx(flexure(member), rel=0.1)
 
 
@@ -83,7 +83,7 @@ def test_a_squat_column_fails_in_shear_compression():
 def test_one_layer_across_the_width_gives_what_cubes_give(monkeypatch):
     member = column(length=600, rho_l=0.025)
     one_layer = rc.analyse(member)
-    from rc_fenicsx.analysis import column as module
+    from rc_fenicsx.geometry import column as module
 
     mesh = module.mesh_column
     monkeypatch.setattr(module, "mesh_column", lambda **keys: mesh(**keys | {"size_across": None}))

@@ -118,10 +118,19 @@ def test_the_false_arch_is_warned_of_where_it_can_form():
     assert law_warnings([cracking()]) == []
 
 
+def box(size, t, area):
+    walls, bars = fiber.box_walls(b=size, h=size, t=t), [fiber.Bar((size - t) / 2, 0, area)]
+    return fiber.Section(walls, bars, fiber.Materials(fc=30, fy=500))
+
+
+def test_a_section_in_metres_is_refused():
+    with pytest.raises(rc.InputError, match="in metres"):
+        box(0.6, 0.1, 5e-4)
+
+
 @pytest.mark.parametrize(
-    ("size", "area", "words"), [(0.6, 5e-4, "in metres"), (600, 5e-4, "in m2, write 500")]
+    ("t", "area", "words"), [(100, 5e-4, "in m2, write 500"), (0.1, 500, "in m, write 100")]
 )
-def test_a_section_in_metres_is_refused(size, area, words):
-    walls, bars = fiber.box_walls(b=size, h=size, t=size / 6), [fiber.Bar(size * 5 / 12, 0, area)]
-    with pytest.raises(rc.InputError, match=words):
-        fiber.Section(walls, bars, fiber.Materials(fc=30, fy=500))
+def test_one_size_of_a_section_in_metres_is_warned_of(t, area, words):
+    with pytest.warns(UserWarning, match=words):
+        box(600, t, area)
