@@ -14,6 +14,7 @@ from ..analysis.result import Result, Step
 from ..errors import InputError
 from ..laws import Rebar
 from ..solver.structure import Force, Group, Push, Region, Structure, Support
+from .law_warnings import law_warnings
 from .responses import require_continuum_law
 
 # No member is smaller than this, in mm; a mesh that is, is in metres.
@@ -45,6 +46,9 @@ def analyse_structure(
     _check_mesh(structure)
     _check_regions(structure)
     _check_restraints(structure)
+    regions, count = structure.regions, len(structure.mesh.cells)
+    shares = [len(structure.cells(region.cells)) / count for region in regions]
+    about_laws = law_warnings([region.law for region in regions], cell_shares=shares)
     options = Options(
         progress=progress or (lambda step: None),
         keep_fields=keep_fields,
@@ -53,6 +57,7 @@ def analyse_structure(
     )
     setup = Setup(structure=structure, limit=limit, load_factor=load_factor)
     result = load_to_failure(setup, None, options)
+    result.warnings += about_laws
     result.extra["name"] = name
     return result
 
