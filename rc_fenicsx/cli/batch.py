@@ -14,6 +14,7 @@ from .ranks import is_first_rank
 
 if TYPE_CHECKING:
     from ..analysis.batch.runner import BatchSummary
+    from ..members.tables import Table
 
 _PROBLEMS_SHOWN = 5
 
@@ -53,6 +54,20 @@ def batch(
     decimal: Annotated[
         DecimalMark | None, typer.Option(help="The decimal mark, where numbers leave it open.")
     ] = None,
+    kind: Annotated[
+        str | None, typer.Option("--type", metavar="KIND", help="The type of rows that name none.")
+    ] = None,
+    constants: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="A value for the rows that have none."),
+    ] = None,
+    columns: Annotated[
+        list[str] | None,
+        typer.Option("--column", metavar="KEY=HEADER", help="Read this key from that column."),
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="HEADER", help="Only carry this column through.")
+    ] = None,
     as_json: AsJson = False,
     plugins: Plugins = None,
 ) -> None:
@@ -61,7 +76,7 @@ def batch(
         return
     from ..analysis.batch.pool import leave_mpi_job
     from ..analysis.batch.runner import run_batch
-    from ..members import read_table
+    from ..members.tables import assignments, read_table
 
     leave_mpi_job()  # the other ranks have gone, and a plugin may import FEniCSx
     with stdout_kept_clean():
@@ -71,7 +86,12 @@ def batch(
             sheet=sheet,
             encoding=encoding,
             decimal=None if decimal is None else "," if decimal is DecimalMark.comma else ".",
+            type=kind,
+            set=assignments("--set", constants or ()),
+            columns=assignments("--column", columns or ()),
+            ignore=ignore or (),
         )
+        _tell_columns(members)
         for warning in members.warnings:
             tell(f"Warning: {warning}")
         try:
@@ -92,6 +112,8 @@ def batch(
         except KeyboardInterrupt:
             tell("The finished rows are kept: the same command goes on from here.")
             raise
+    for warning in summary.warnings[len(members.warnings) :]:
+        tell(f"Warning: {warning}")
     if summary.counts.keys() == {"invalid"}:
         first = summary.problems[0]
         raise InputError(f"no row is valid; {summary.path} says why for each. The first: {first}")
@@ -102,11 +124,22 @@ def batch(
         _show(summary)
 
 
+def _tell_columns(table: "Table") -> None:
+    tell(f"Columns of {table.label}:")
+    for column in table.columns:
+        if column.key:
+            tell(f"  {column}")
+    if table.unused:
+        tell(f"  Not used, only carried through: {', '.join(table.unused)}")
+
+
 def _tell_problems(summary: "BatchSummary") -> None:
     for problem in summary.problems[:_PROBLEMS_SHOWN]:
         tell(problem)
     if (more := len(summary.problems) - _PROBLEMS_SHOWN) > 0:
         tell(f"... and {more:,} more in the column message.")
+    if summary.remarked:
+        tell(f"Warning: {summary.remarked:,} row(s) have a remark in the column warnings.")
 
 
 def _show(summary: "BatchSummary") -> None:

@@ -3,7 +3,7 @@
 from .files import parse_member, read_member
 from .kinds import Beam, Column, HollowColumn, Member, Slab
 from .layers import Layer
-from .table import read_table
+from .tables import read_table
 
 __all__ = [
     "Beam",

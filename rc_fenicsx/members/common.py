@@ -68,7 +68,7 @@ class BaseMember(Record):
     V_Ed: float | None = quantity(
         "Design action, in the sense of V_fe, for each code's utilisation.",
         "kN",
-        (0, FORCE),
+        (-FORCE, FORCE),
         default="none",
     )
 
@@ -85,6 +85,11 @@ class BaseMember(Record):
         return found
 
     def _check(self) -> None:
+        if self.V_Ed is not None and self.V_Ed < 0:
+            if self._noun() == "slab":  # a reversed load would put the other face in tension
+                why = f"give the magnitude, {-self.V_Ed:g}, with the bars that it puts in tension."
+                raise self._refuse("V_Ed", why)
+            self._fill("V_Ed", -self.V_Ed)  # a shear's sign is only a convention
         if self.ft is not None and self.ft >= self.fc:
             raise self._refuse("ft", f"expected less than fc = {self.fc:g} MPa.")
 

@@ -72,6 +72,8 @@ class Quantity(Key):
         if self.low <= number <= self.high or (self.or_zero and number == 0):
             return number
         hint = likely_meaning(number, *units.USUAL.get(key, (self.unit, self.low, self.high)))
+        if self.unit == "kN" and self.low <= -number <= self.high:
+            hint = f" Give the magnitude, {-number:g}."
         raise refusal(key, value, f"expected {self._range()}.{hint}")
 
     def _number(self, key: str, value: object) -> float:
@@ -95,6 +97,7 @@ class Quantity(Key):
     def _range(self) -> str:
         span = f"from {self.low:.12g} to {self.high:.12g}"
         what = f"a fraction {span}" if self.unit == "fraction" else f"a number {span} {self.unit}"
+        what = what.removesuffix(" number")
         return f"0 or {what}" if self.or_zero else what
 
 

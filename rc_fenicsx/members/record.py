@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from ..errors import InputError
 from .keys import Choice, Key, nearest, refusal
+from .vocabulary import advice
 
 
 class Record(BaseModel):
@@ -43,7 +44,15 @@ class Record(BaseModel):
     @classmethod
     def _unknown(cls, key: str, value: object) -> InputError:
         label = key if key.isidentifier() and len(key) < 60 else repr(key[:60])
-        why = f"a {cls._noun()} has no such key. The nearest is {nearest(key, keys_of(cls))}."
+        keys = keys_of(cls)
+        meant = advice(key, [cls._noun()], keys)
+        # Short symbols that differ in a letter are different things.
+        close = nearest(key, keys, cutoff=0.6 if len(key) > 2 else 0.66)
+        if close and (not meant or close.lower() == key.lower()):
+            hint = f"The nearest is {close}."
+        else:
+            hint = (meant and meant.note) or f"Its keys are {', '.join(keys)}."
+        why = f"a {cls._noun()} has no such key. {hint}"
         return InputError(str(refusal(label, value, why)), key=key)
 
     @classmethod

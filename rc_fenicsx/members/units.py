@@ -1,5 +1,6 @@
 """The units that people write, as factors to those of the files."""
 
+import re
 import unicodedata
 
 _KGF, _LBF, _INCH = 9.80665, 4.4482216152605, 25.4
@@ -30,6 +31,9 @@ _FACTORS: dict[str, dict[str, float]] = {
         "mn": 1e3,
         "kgf": _KGF / 1e3,
         "tf": _KGF,
+        "tonf": _KGF,
+        "tonnes": _KGF,
+        "lbs": _LBF / 1e3,
         "lbf": _LBF / 1e3,
         "lb": _LBF / 1e3,
         "kip": _LBF,
@@ -37,8 +41,13 @@ _FACTORS: dict[str, dict[str, float]] = {
     },
     "N/mm": {"n/mm": 1, "kn/m": 1, "n/m": 1e-3, "j/m2": 1e-3, "kgf/cm": _KGF / 10},
     "degrees": {"degrees": 1, "degree": 1, "deg": 1, "°": 1, "rad": 57.29577951308232},
+    "mm²/mm": {"mm2/mm": 1, "mm2/m": 1e-3, "cm2/m": 0.1, "in2/in": _INCH, "in2/ft": _INCH / 12},
+    "number": {"-": 1, "1": 1},
     "fraction": {"-": 1, "1": 1, "fraction": 1, "%": 0.01, "percent": 0.01, "‰": 1e-3},
 }
+_MOMENT = re.compile(
+    r"([km]?n|kgf|tf?|k|kips?|lbf?)[ .·⋅・*-]?(mm|cm|m|in|ft)(/m)?|(in|ft)[ .·*-]?(k|kips?|lbf?)"
+)
 
 # What a value far out of range was probably given in, the likeliest first.
 SLIPS: dict[str, tuple[str, ...]] = {
@@ -48,6 +57,8 @@ SLIPS: dict[str, tuple[str, ...]] = {
     "kN": ("N",),
     "N/mm": ("N/m",),
     "degrees": (),
+    "mm²/mm": ("mm2/m",),
+    "number": (),
     "fraction": ("percent",),
 }
 
@@ -67,6 +78,13 @@ def factor(written: str, unit: str) -> float | None:
     """How many of `unit` one `written` is, or None if it measures something else."""
     spelling = unicodedata.normalize("NFKC", written).casefold().replace("–", "-")
     return _FACTORS[unit].get("".join(c for c in spelling if c not in " ^."))
+
+
+def measure(written: str) -> str | None:
+    """The files' unit for what `written` measures, if it is a unit."""
+    if _MOMENT.fullmatch(unicodedata.normalize("NFKC", written).casefold()):
+        return "kN·m"
+    return next((unit for unit in _FACTORS if factor(written, unit)), None)
 
 
 def alternatives(unit: str) -> str:

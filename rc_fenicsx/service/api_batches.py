@@ -7,6 +7,7 @@ from fastapi import APIRouter, Form, Response, UploadFile
 from ..analysis.batch.results import results_csv
 from ..members.keys import Text
 from ..members.numerals import Mark
+from ..members.tables import assignments
 from .context import Offset, PageSize, TheService, refusals
 from .limits import Refusal
 from .records import Batch, Batches
@@ -28,6 +29,10 @@ def submit_batch(
     sheet: Annotated[str | None, Form()] = None,
     encoding: Annotated[str | None, Form()] = None,
     decimal: Annotated[Literal["point", "comma"] | None, Form()] = None,
+    type: Annotated[str | None, Form()] = None,
+    set: Annotated[list[str] | None, Form()] = None,
+    column: Annotated[list[str] | None, Form()] = None,
+    ignore: Annotated[list[str] | None, Form()] = None,
 ) -> Batch:
     """Queue every row of a CSV or XLSX table. The options are those of `rc-fenicsx batch`."""
     upload = Upload(
@@ -36,11 +41,20 @@ def submit_batch(
         sheet=sheet,
         encoding=encoding,
         decimal=_MARKS[decimal],
+        type=type,
+        constants=assignments("--set", _lines(set)),
+        columns=assignments("--column", _lines(column)),
+        ignore=_lines(ignore),
     )
     batch = service.batches.add(service.tables.read(upload), formulas_only=formulas_only)
     service.supervisor.wake()
     response.headers["location"] = f"{router.prefix}/{batch.id}"
     return batch
+
+
+def _lines(fields: list[str] | None) -> list[str]:
+    """A field may be repeated, or hold several lines, as the page's do."""
+    return [line for text in fields or () for line in text.splitlines() if line.strip()]
 
 
 @router.get("")

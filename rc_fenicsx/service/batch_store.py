@@ -4,12 +4,14 @@ A table is stored as it was understood, so that a later release cannot read it a
 """
 
 import json
+from dataclasses import asdict
 from pathlib import Path
 from sqlite3 import Connection, Row
 from typing import Any
 
+from ..analysis.batch.remarks import with_remarks
 from ..analysis.batch.tasks import Outcome, columns_of
-from ..members import table as tables
+from ..members import tables
 from .database import Database
 from .job_store import JobStore, dump_headline, load_headline, new_id, now
 from .limits import Refusal
@@ -43,7 +45,8 @@ class BatchStore:
             for row, outcome in rows
             if outcome["status"] == "ok" and not formulas_only
         }
-        layout = json.dumps({"keys": table.keys, "carried": table.carried})
+        columns = [asdict(column) for column in table.columns]
+        layout = json.dumps({"keys": table.keys, "carried": table.carried, "columns": columns})
         with self._database.transaction() as sql:
             sql.execute(
                 "INSERT INTO batches VALUES (?, ?, ?, ?, ?, ?)",
@@ -60,7 +63,7 @@ class BatchStore:
                         row.name.encode(errors="replace").decode(),
                         job_of.get(row.number),
                         None if row.number in job_of else dump_headline(outcome),
-                        json.dumps([row.values, row.carried], default=str),
+                        json.dumps([row.values, row.carried, *row.remarks], default=str),
                         json.dumps(outcome),
                     )
                     for row, outcome in rows
@@ -70,16 +73,19 @@ class BatchStore:
 
     def get(self, batch_id: str) -> Batch:
         columns = (
-            "r.number, r.name, r.job, coalesce(j.state, 'done') AS state, j.error,"
+            "r.number, r.name, r.job, r.cells, coalesce(j.state, 'done') AS state, j.error,"
             " coalesce(j.headline, r.headline) AS headline"
         )
         with self._database.transaction() as sql:
             batch = _find(sql, batch_id)
             rows = sql.execute(f"SELECT {columns} {_ROWS}", [batch_id]).fetchall()
+        uses = _layout(batch)["columns"]
         return Batch(
             **_summary(batch),
             warnings=json.loads(batch["warnings"]),
-            rows=[BatchRow(**{**row, "headline": load_headline(row["headline"])}) for row in rows],
+            columns=uses,
+            unused=[column.title for column in uses if column.key is None],
+            rows=[_batch_row(row) for row in rows],
         )
 
     def page(self, *, limit: int, offset: int) -> Batches:
@@ -105,10 +111,12 @@ class BatchStore:
             label=batch["name"],
             rows=[_table_row(row) for row in stored],
             warnings=json.loads(batch["warnings"]),
-            **json.loads(batch["layout"]),
+            **_layout(batch),
         )
         pairs = zip(table.rows, stored, strict=True)
-        return Outcomes(table, [_outcome(table, row, job) for row, job in pairs])
+        return Outcomes(
+            table, [with_remarks(_outcome(table, row, job), row.remarks) for row, job in pairs]
+        )
 
     def delete(self, batch_id: str) -> None:
         with self._database.transaction() as sql:
@@ -133,9 +141,23 @@ def _summary(row: Row) -> dict[str, Any]:
     }
 
 
+def _layout(batch: Row) -> dict[str, Any]:
+    layout = json.loads(batch["layout"])  # an early table has no record of its columns
+    return layout | {"columns": [tables.ColumnUse(**use) for use in layout.get("columns", ())]}
+
+
+def _batch_row(stored: Row) -> BatchRow:
+    return BatchRow(
+        **{key: stored[key] for key in ("number", "name", "job", "state", "error")},
+        headline=load_headline(stored["headline"]),
+        warnings=[remark.text for remark in _table_row(stored).remarks],
+    )
+
+
 def _table_row(stored: Row) -> tables.Row:
-    values, carried = json.loads(stored["cells"])
-    return tables.Row(number=stored["number"], values=values, carried=tuple(carried))
+    values, carried, *remarks = json.loads(stored["cells"])
+    remarks = [tables.Remark(*remark) for remark in remarks]
+    return tables.Row(stored["number"], values, tuple(carried), remarks=tuple(remarks))
 
 
 def _outcome(table: tables.Table, row: tables.Row, stored: Row) -> Outcome:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from ..members.tables import ColumnUse
 from .limits import Limits
 
 State = Literal["queued", "running", "done", "failed", "cancelled"]
@@ -82,6 +83,7 @@ class BatchRow:
     state: State
     error: str | None
     headline: Headline | None
+    warnings: list[str]  # on its unused cells and its units
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,6 +104,8 @@ class Batch(BatchSummary):
     """An uploaded table with its rows, in the file's order."""
 
     warnings: list[str]
+    columns: list[ColumnUse]
+    unused: list[str]
     rows: list[BatchRow]
 
 

@@ -1,7 +1,7 @@
 """Reading uploaded tables, in a process of their own: a small workbook can unpack to a huge one."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -9,9 +9,10 @@ from typing import Any
 
 from ..analysis.batch import tasks
 from ..analysis.batch.pool import CallFailed, Cancelled, Killed, WorkerPool
+from ..analysis.batch.remarks import remarks_on, with_loads_judged
 from ..errors import InputError
 from ..members.numerals import Mark
-from ..members.table import Row, Table, read_table
+from ..members.tables import Row, Table, read_table
 from .limits import Limits, Refusal
 from .processes import hold_to_memory
 
@@ -25,6 +26,10 @@ class Upload:
     sheet: str | None = None
     encoding: str | None = None
     decimal: Mark | None = None
+    type: str | None = None
+    constants: dict[str, str] = field(default_factory=dict)
+    columns: dict[str, str] = field(default_factory=dict)
+    ignore: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -73,6 +78,10 @@ def _read(upload: Upload, most_rows: int) -> Outcomes:
             sheet=upload.sheet,
             encoding=upload.encoding,
             decimal=upload.decimal,
+            type=upload.type,
+            set=upload.constants,
+            columns=upload.columns,
+            ignore=upload.ignore,
         )
     if len(table.rows) > most_rows:
         raise InputError(
@@ -82,7 +91,10 @@ def _read(upload: Upload, most_rows: int) -> Outcomes:
     outcomes = [_by_formulas(table, row) for row in table.rows]
     if all(outcome["status"] == "invalid" for outcome in outcomes):
         raise InputError(f"no row is valid. The first: {outcomes[0]['message']}")
-    return Outcomes(table, outcomes)
+    table = with_loads_judged(table, outcomes.__getitem__)
+    pairs = zip(table.rows, outcomes, strict=True)
+    rows = [replace(row, remarks=tuple(remarks_on(row, outcome))) for row, outcome in pairs]
+    return Outcomes(replace(table, rows=rows), outcomes)
 
 
 def _by_formulas(table: Table, row: Row) -> dict[str, Any]:

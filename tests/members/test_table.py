@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rc_fenicsx import InputError, parse_member, read_table
-from rc_fenicsx.members import delimited
+from rc_fenicsx.members.tables import delimited
 
 HEADER = "name,type,b,h,d,a,fc,rho_l,fy"
 FIRST = "B1,beam,200,300,260.5,800,30,0.015,400"

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from rc_fenicsx import InputError, parse_member, read_table
-from rc_fenicsx.members import workbook
+from rc_fenicsx.members.tables import workbook
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ...members.table import Table
+from ...members.tables import Table
 from .tasks import columns_of
 
 FILE_NAME = "results.csv"

@@ -2,16 +2,16 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from itertools import batched
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ...destination import check_destination
 from ...errors import InputError
-from ...members.table import Row, Table, read_table
+from ...members.tables import ColumnUse, Row, Table, read_table
 from ...report.atomic import write_atomically
 from ...report.statistics import STATISTICS_FILES, write_statistics
 from ..table_statistics import TableStatistics, table_statistics
@@ -19,6 +19,7 @@ from . import journal, results, tasks
 from .journal import Journal
 from .local import Group, LocalWorkers
 from .pool import usable_cores
+from .remarks import remarks_on, with_loads_judged, with_remarks
 
 if TYPE_CHECKING:
     from .cluster import DaskWorkers
@@ -38,6 +39,8 @@ class BatchSummary:
     warnings: list[str] = field(default_factory=list)
     statistics: TableStatistics | None = None  # of test over predicted, given a `V_test`
     plots: Path | None = None  # their page
+    columns: list[ColumnUse] = field(default_factory=list)  # how each was read
+    remarked: int = 0  # rows whose `warnings` speak of an unused column or of a unit
 
     def to_dict(self) -> dict[str, Any]:
         """What `batch --json` prints."""
@@ -47,6 +50,9 @@ class BatchSummary:
             "counts": dict(self.counts),
             "reused": self.reused,
             "warnings": self.warnings,
+            "columns": [asdict(column) for column in self.columns],
+            "unused": [column.title for column in self.columns if column.key is None],
+            "remarked": self.remarked,
             "statistics": self.statistics.to_dict() if self.statistics else None,
         }
 
@@ -63,17 +69,27 @@ def run_batch(
     restart: bool = False,
     plugins: Iterable[str | os.PathLike[str]] = (),
     progress: Callable[[str, int, int], None] | None = None,
+    type: str | None = None,
+    set: Mapping[str, object] | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore: Iterable[str] = (),
 ) -> BatchSummary:
     """Run every row and write `results.csv`. Rows that `directory` has finished are not run again.
 
     Rows run in other processes, which know a user's models and formulas only through `plugins`.
     `time_limit` is in seconds per row. `progress` gets the stage, its finished rows and its total.
+    `type`, `set`, `columns` and `ignore` are those of `read_table`.
     """
     if not time_limit > 0:
         raise InputError(f"--time-limit {time_limit:g}: expected a number of seconds above 0.")
     if jobs is not None and jobs < 1:
         raise InputError(f"--jobs {jobs}: expected 1 or more.")
-    table = table if isinstance(table, Table) else read_table(table)
+    if not isinstance(table, Table):
+        table = read_table(table, type=type, set=set, columns=columns, ignore=ignore)
+    elif type or set or columns or ignore:
+        raise InputError(
+            "The table is read already: give type, set, columns and ignore to read_table."
+        )
     out, files = Path(directory), [Path(plugin) for plugin in plugins]
     for file in files:
         if not file.is_file():
@@ -81,13 +97,14 @@ def run_batch(
     written = (results.FILE_NAME, journal.FILE_NAME, *STATISTICS_FILES)
     check_destination(out, written, inputs=[table.path, *files])
     code = journal.fingerprint(files)
-    summary = BatchSummary(out / results.FILE_NAME, warnings=table.warnings)
+    summary = BatchSummary(out / results.FILE_NAME, columns=table.columns)
 
     with closing(_workers(scheduler, jobs, code, files)) as workers:
         out.mkdir(parents=True, exist_ok=True)
         with closing(Journal(out, code, restart=restart)) as finished:
             batch = _Batch(table, finished, workers, time_limit, progress)
             batch.run(FORMULAS)
+            summary.warnings = batch.judge_loads()
             if not formulas_only:
                 batch.run(FINITE_ELEMENTS)
             workers.close()
@@ -153,6 +170,12 @@ class _Batch:
         self._ran.update(key for key, _ in waiting)
         self._stages.append(stage)
 
+    def judge_loads(self) -> list[str]:
+        """Compare the loads with the formulas, and return all of the table's warnings."""
+        rows = self._table.rows
+        self._table = with_loads_judged(self._table, lambda i: self._outcome(self._ids[i], rows[i]))
+        return self._table.warnings
+
     def outcomes(self) -> Iterator[tuple[Row, tasks.Outcome]]:
         for key, row in zip(self._ids, self._table.rows, strict=True):
             yield row, self._outcome(key, row)
@@ -167,7 +190,9 @@ class _Batch:
                 summary.problems.append(located)
                 if outcome["status"] == "invalid":
                     outcome["message"] = located
-            yield outcome
+            remarks = remarks_on(row, outcome)
+            summary.remarked += bool(remarks)
+            yield with_remarks(outcome, remarks)
 
     def _outcome(self, key: bytes | None, row: Row) -> tasks.Outcome:
         if row.problem or key is None:

@@ -3,14 +3,14 @@
 import { api, poll } from "./api.js";
 import { action, button, fill, go, h, redraw, setMarkup, setTitle, table } from "./dom.js";
 import { showPages } from "./jobs.js";
-import { badge, count, OUTCOME_HEADINGS, outcomeCells, when } from "./words.js";
+import { badge, count, OUTCOME_HEADINGS, outcomeCells, when, words } from "./words.js";
 
 export async function showTables(view, signal) {
   setTitle("Tables");
   const list = h("div");
   fill(view, h("section", { class: "card page" },
     h("h1", {}, "Tables"),
-    h("p", {}, "One member in each row of a CSV or XLSX file, with the form's keys as the header. ",
+    h("p", {}, "One member in each row of a CSV or XLSX file, with the form's keys or the field's usual names as the header. ",
       "Units may stand in the header, as in ", h("code", {}, "d [cm]"), ". ",
       h("a", { href: "/page/example.csv", download: true }, "Download an example"), "."),
     uploadForm(), list));
@@ -26,6 +26,8 @@ function uploadForm() {
   const refusal = h("p", { class: "error", id: "upload-error", role: "alert" });
   const file = h("input", { type: "file", name: "table", required: true, accept: ".csv,.tsv,.txt,.xlsx", "aria-describedby": refusal.id });
   const marks = { "": "as the table shows", point: "point", comma: "comma" };
+  const kinds = ["", "beam", "slab", "column", "hollow_column"];
+  const lines = (label, name, placeholder) => h("label", {}, label, h("textarea", { name, placeholder, rows: 2 }));
   async function upload({ target }) {
     try {
       go(`/tables/${(await api("/api/batches", { body: new FormData(target) })).id}`);
@@ -36,6 +38,8 @@ function uploadForm() {
   return h("form", { class: "upload", onsubmit: action(upload) },
     h("div", { class: "actions" },
       h("label", { class: "grow" }, h("span", { class: "unseen" }, "Table"), file),
+      h("label", {}, h("span", { class: "unseen" }, "Type of member"), h("select", { name: "type" },
+        kinds.map((value) => h("option", { value }, value ? `All ${words(value)}s` : "Type as in the table")))),
       h("label", {}, h("input", { type: "checkbox", name: "formulas_only", value: "true" }), " Formulas only"),
       h("button", { class: "primary" }, "Run the table")),
     h("details", {}, h("summary", {}, "How to read the file"),
@@ -43,7 +47,11 @@ function uploadForm() {
         h("label", {}, "Sheet", h("input", { name: "sheet", placeholder: "found by itself" })),
         h("label", {}, "Encoding", h("input", { name: "encoding", placeholder: "found by itself" })),
         h("label", {}, "Decimal mark", h("select", { name: "decimal" },
-          Object.entries(marks).map(([value, label]) => h("option", { value }, label)))))),
+          Object.entries(marks).map(([value, label]) => h("option", { value }, label))))),
+      h("div", { class: "actions options" },
+        lines("Values for rows without one (--set)", "set", "fy=500\ndg=20"),
+        lines("A key's column (--column)", "column", "b=Breite\nrho_l [%]=rho"),
+        lines("Columns to leave unread (--ignore)", "ignore", "one header on each line"))),
     refusal);
 }
 
@@ -58,6 +66,7 @@ export async function showTable(view, signal, id) {
       h("p", { class: "kicker" }, batch.formulas_only ? "Table, formulas only" : "Table"),
       h("h1", {}, batch.name),
       batch.warnings.length > 0 && h("ul", { class: "warnings" }, batch.warnings.map((each) => h("li", {}, each))),
+      batch.columns.length > 0 && columnUses(batch),
     ]);
     redraw(rows, batch.rows, () => table("Rows", ["Row", "Member", ...OUTCOME_HEADINGS], batch.rows.map((row) => h("tr", {},
       h("td", { class: "num muted" }, row.number),
@@ -66,6 +75,16 @@ export async function showTable(view, signal, id) {
     if (batch.unfinished) return 700;
     setMarkup(results, (await api(`/page/tables/${id}`, { signal })).markup);
   });
+}
+
+function columnUses({ columns, unused }) {
+  return h("details", { class: "columns", open: columns.some((each) => each.key !== each.title) },
+    h("summary", {}, "How the columns were read", unused.length > 0 && ` (not used: ${unused.join(", ")})`),
+    table("Columns", ["Column", "Read as", "Unit", "Note"], columns.map((each) => h("tr", {},
+      h("th", { scope: "row" }, each.title),
+      h("td", {}, each.key ? h("code", {}, each.key) : "not used"),
+      h("td", {}, each.unit),
+      h("td", { class: "outcome" }, each.note)))));
 }
 
 function tableToolbar(batch) {

@@ -25,5 +25,6 @@ export function outcomeCells(job) {
   const { V_fe, failure_mode, status, message } = job.headline ?? {};
   const capacity = V_fe == null ? "" : V_fe >= 10 ? V_fe.toFixed(1) : V_fe.toPrecision(3);
   const outcome = job.error ?? (status === "ok" ? heading(failure_mode) : message || heading(status));
-  return [h("td", {}, badge(job)), h("td", { class: "num capacity" }, capacity), h("td", { class: "outcome" }, outcome)];
+  return [h("td", {}, badge(job)), h("td", { class: "num capacity" }, capacity), h("td", { class: "outcome" }, outcome,
+    job.warnings?.map((each) => h("p", { class: "remark" }, each)))];
 }

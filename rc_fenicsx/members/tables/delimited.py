@@ -5,21 +5,20 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from .grid import MAX_ROWS, Grid, Line, no_header, too_many_rows
-from .header import ROWS_SEARCHED, keys_named
-from .text import decode
+from ..text import decode
+from .grid import MAX_ROWS, ROWS_SEARCHED, Grid, HeaderScore, Line, no_header, too_many_rows
 
 _DELIMITERS = ",;\t|"
 
 
-def read_delimited(data: bytes, *, encoding: str | None = None) -> Grid:
+def read_delimited(data: bytes, score: HeaderScore, *, encoding: str | None = None) -> Grid:
     text, guess = decode(data, encoding=encoding)
     texts = re.split(r"\r*\n|\r", text)
     if len(texts) > MAX_ROWS and sum(bool(t.strip(" ,;\t|")) for t in texts) > MAX_ROWS + 1:
         raise too_many_rows()
     # The delimiter is the one that makes some line name the most keys.
     candidates = (
-        (keys_named(line.cells), -line.number, delimiter)
+        (score(line.cells), -line.number, delimiter)
         for delimiter in _DELIMITERS
         for line in islice(_lines(texts, delimiter), ROWS_SEARCHED)
     )

@@ -4,17 +4,27 @@ import re
 from collections.abc import Iterable
 from datetime import date, time, timedelta
 
-from ..errors import InputError
-from . import units
+from ...errors import InputError
+from .. import units
+from ..keys import ambiguous, refusal
+from ..numerals import Mark, mark_shown_by, reads_either_way, split_number, value_of
 from .grid import Percentage
 from .header import Heading
-from .keys import ambiguous, refusal
-from .numerals import Mark, mark_shown_by, reads_either_way, split_number, value_of
 
 # Not NaN, which more often comes from a failed calculation than from a value left out.
 PLACEHOLDERS = frozenset(["-", "--", "–", "—", "n/a", "na", "n.a.", "none", "null"])
 # Nearly every cell is of this form, which is several times quicker to read.
 _PLAIN = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+
+
+def as_text(cell: object) -> str:
+    return "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def read_word(cell: object, key: str) -> object:
+    text = as_text(cell).strip()
+    is_label = key in ("name", "series")
+    return None if not text or (not is_label and text.casefold() in PLACEHOLDERS) else text
 
 
 def marks_shown(cells: Iterable[object]) -> set[Mark]:

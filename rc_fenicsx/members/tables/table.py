@@ -2,46 +2,45 @@
 
 import os
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from pathlib import Path
 
-from ..errors import InputError
-from .cells import PLACEHOLDERS, marks_shown, read_number
+from ...errors import InputError
+from ..files import parse_member
+from ..keys import shown
+from ..kinds import Member
+from ..numerals import Mark
+from ..record import is_blank
+from ..text import read_bytes
+from .cells import PLACEHOLDERS, marks_shown, read_number, read_word
+from .columns import ColumnUse, lay_out
 from .delimited import read_delimited
-from .files import TYPE, parse_member
-from .grid import Grid, Line
-from .header import MAX_COLUMNS, Heading, check_headings, heading, with_units_row
-from .keys import shown
-from .kinds import KINDS, Member
-from .numerals import Mark
-from .record import is_blank, keys_of
-from .text import read_bytes
+from .derived import PARTS
+from .grid import MAX_COLUMNS, Grid, HeaderScore, Line
+from .header import Heading, heading, with_units_row
+from .options import Options
+from .rows import CellReader, Row, RowReader
+from .slips import judge_columns
 
 MAX_TABLE_BYTES = 100_000_000
-
-
-@dataclass(frozen=True, slots=True)
-class Row:
-    number: int  # as an editor or a spreadsheet counts, from 1
-    values: dict[str, object]  # by key, in mm, MPa and kN; empty cells are left out
-    carried: tuple[str, ...]  # the cells of the table's `carried` columns
-    problem: InputError | None = None  # why the row cannot be read
-
-    @property
-    def name(self) -> str:
-        return str(self.values.get("name", ""))
 
 
 @dataclass(frozen=True)
 class Table:
     path: Path
     label: str  # what messages call the file
-    keys: dict[str, str]  # each key that has a column, and the unit written in its header
-    carried: list[str]  # the titles of the other columns
+    keys: dict[str, str]  # each key that is given, and the unit written in its header
+    carried: list[str]  # the titles of the columns that are not headed by a key
     rows: list[Row]
     warnings: list[str]
+    columns: list[ColumnUse] = field(default_factory=list)  # how each was read
+
+    @property
+    def unused(self) -> list[str]:
+        """The titles of the columns that have no effect on any member."""
+        return [column.title for column in self.columns if column.key is None]
 
     def member(self, row: Row) -> Member:
         """The row's member. Raises `InputError`, naming the file and the row."""
@@ -66,16 +65,26 @@ def read_table(
     encoding: str | None = None,
     decimal: Mark | None = None,
     sheet: str | None = None,
+    type: str | None = None,
+    set: Mapping[str, object] | None = None,
+    columns: Mapping[str, str] | None = None,
+    ignore: Iterable[str] = (),
 ) -> Table:
-    """Read a table. A fault of the whole file raises `InputError`; one of a row stays with it."""
+    """Read a table. A fault of the whole file raises `InputError`; one of a row stays with it.
+
+    `type` and `set` give the rows the keys that they lack. `columns` names a key's column, as in
+    `{"b": "Breite"}`, and `ignore` the columns that are only to be carried through.
+    """
     label = label or str(path)
+    options = Options.of(type, set or {}, columns or {}, ignore)
     try:
-        return _table(_grid(Path(path), encoding, sheet), Path(path), label, decimal)
+        grid = _grid(Path(path), options.header_score, encoding, sheet)
+        return _table(grid, Path(path), label, decimal, options)
     except InputError as error:
         raise InputError(f"{label}: {error}", key=error.key) from None
 
 
-def _grid(path: Path, encoding: str | None, sheet: str | None) -> Grid:
+def _grid(path: Path, score: HeaderScore, encoding: str | None, sheet: str | None) -> Grid:
     if path.suffix.lower() in (".toml", ".json"):
         raise InputError("expected a CSV or XLSX table. One member goes to `rc-fenicsx run`.")
     data = read_bytes(path, limit=MAX_TABLE_BYTES)
@@ -88,20 +97,20 @@ def _grid(path: Path, encoding: str | None, sheet: str | None) -> Grid:
             raise InputError("--encoding is for CSV files, and this is a workbook.")
         from .workbook import read_workbook
 
-        return read_workbook(data, sheet=sheet)
+        return read_workbook(data, score, sheet=sheet)
     if sheet:
         raise InputError("--sheet is for workbooks, and this is a text file.")
-    return read_delimited(data, encoding=encoding)
+    return read_delimited(data, score, encoding=encoding)
 
 
-def _table(grid: Grid, path: Path, label: str, decimal: Mark | None) -> Table:
+def _table(grid: Grid, path: Path, label: str, decimal: Mark | None, options: Options) -> Table:
     if len(grid.header) > MAX_COLUMNS:
         raise InputError(f"the table has more than the limit of {MAX_COLUMNS} columns.")
     headings = [heading(cell) for cell in grid.header]
     lines = [line for line in grid.lines if line.cells != grid.header and not _is_comment(line)]
     if lines and (with_units := with_units_row(headings, lines[0].cells)):
         headings, lines = with_units, [line for line in lines if line.cells != lines[0].cells]
-    warnings = grid.warnings + check_headings(headings)
+    warnings = grid.warnings
     if not lines:
         raise InputError("there is a header but no member below it.")
     if grid.delimiter:
@@ -111,15 +120,24 @@ def _table(grid: Grid, path: Path, label: str, decimal: Mark | None) -> Table:
     for line in lines:
         line.cells.extend([None] * (len(headings) - len(line.cells)))
 
-    readers = _cell_readers(headings, lines, decimal, grid.delimiter, warnings)
-    carried = {
-        index: column.title or f"column_{index + 1}"
-        for index, column in enumerate(headings)
-        if not column.key and (column.title or any(not is_blank(x.cells[index]) for x in lines))
-    }
-    rows = [_row(line, readers, carried) for line in lines]
-    keys = {column.key: column.unit if column.key_unit else "" for column in headings if column.key}
-    return Table(path, label, keys, [*carried.values()], rows, [f"{label}: {w}" for w in warnings])
+    layout = lay_out(headings, lines, options)
+    rivals = {i: unused.column for i, unused in layout.unused.items() if unused.column.key}
+    columns = [*layout.read.values(), *rivals.items()]
+    readers = _cell_readers(columns, lines, decimal, grid.delimiter, warnings)
+    own = {index for index, column in layout.read.values() if column.is_own}
+    carried = sorted({*layout.unused, *(index for index, _ in layout.read.values())} - own)
+    by_key = dict(zip(layout.read, readers, strict=False))
+    by_place = dict(zip(rivals, readers[len(by_key) :], strict=True))
+    rows = list(map(RowReader(layout, by_key, by_place, carried), lines))
+    judge_columns(layout, lines, rows)
+
+    in_order = sorted(layout.read.values(), key=lambda pair: pair[0])
+    keys = {column.key or "": column.unit if column.key_unit else "" for _, column in in_order}
+    added = [*(rule.key for rule in layout.rules), *layout.constants]
+    keys = {key: keys.get(key, "") for key in (*keys, *added) if key not in PARTS}
+    titles = [headings[index].title or f"column_{index + 1}" for index in carried]
+    warnings = [f"{label}: {warning}" for warning in (*warnings, *layout.warnings)]
+    return Table(path, label, keys, titles, rows, warnings, layout.uses())
 
 
 def _is_comment(line: Line) -> bool:
@@ -153,34 +171,29 @@ def _with_counted_cells(
     return counted
 
 
-type _Readers = list[tuple[int, str, Callable[[object], object]]]
-
-
 def _cell_readers(
-    headings: list[Heading],
+    columns: list[tuple[int, Heading]],
     lines: list[Line],
     decimal: Mark | None,
     delimiter: str | None,
     warnings: list[str],
-) -> _Readers:
+) -> list[CellReader]:
     distinct = {
         index: {line.cells[index] for line in lines if not line.problem}
-        for index, column in enumerate(headings)
+        for index, column in columns
         if column.key_unit
     }
     marks = {index: marks_shown(cells) for index, cells in distinct.items()}
     in_table = set().union(*marks.values())
-    readers: _Readers = []
-    for index, column in enumerate(headings):
-        if column.key is None:
-            continue
+    readers: list[CellReader] = []
+    for index, column in columns:
         if column.key_unit is None:
-            readers.append((index, column.key, partial(_read_word, key=column.key)))
+            readers.append(partial(read_word, key=column.key or ""))
             continue
         shown_marks = marks[index] or in_table
         mark = decimal or (next(iter(shown_marks)) if len(shown_marks) == 1 else None)
         read = partial(_read_number, column=column, mark=mark, between_commas=delimiter == ",")
-        readers.append((index, column.key, lru_cache(maxsize=4096, typed=True)(read)))
+        readers.append(lru_cache(maxsize=4096, typed=True)(read))
         if dashes := PLACEHOLDERS & {str(cell).strip().casefold() for cell in distinct[index]}:
             warnings.append(f"{shown(min(dashes))} in column {column.key} was taken as empty.")
     return readers
@@ -189,32 +202,5 @@ def _cell_readers(
 def _read_number(cell: object, column: Heading, mark: Mark | None, between_commas: bool) -> object:
     if mark is None and between_commas and "," not in str(cell):
         mark = "."
-    return read_number(cell, column, mark)
-
-
-def _read_word(cell: object, key: str) -> object:
-    text = _text(cell).strip()
-    is_label = key in ("name", "series")
-    return None if not text or (not is_label and text.casefold() in PLACEHOLDERS) else text
-
-
-def _text(cell: object) -> str:
-    return "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else str(cell)
-
-
-def _row(line: Line, readers: _Readers, carried: dict[int, str]) -> Row:
-    problem = InputError(line.problem) if line.problem else None
-    values = {}
-    for index, key, read in readers:
-        value = read(line.cells[index])
-        if isinstance(value, InputError):
-            problem, value = problem or value, _text(line.cells[index])
-        if value is not None:
-            values[key] = value
-    if kind := TYPE.spelt(str(values.get("type"))):
-        values["type"] = kind
-        # In a table of several kinds, 0 is a common filler for a key of another kind.
-        for key in values.keys() - keys_of(KINDS[kind]).keys():
-            if values[key] == 0:
-                del values[key]
-    return Row(line.number, values, tuple(_text(line.cells[i]) for i in carried), problem)
+    value = read_number(cell, column, mark)
+    return 0 - value if column.negated and isinstance(value, float) else value

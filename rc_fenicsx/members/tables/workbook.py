@@ -12,23 +12,37 @@ from typing import Any
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
-from ..errors import InputError
-from .grid import MAX_ROWS, Grid, Line, Percentage, no_header, too_many_rows
-from .header import MAX_COLUMNS, ROWS_SEARCHED, keys_named
-from .keys import shown
+from ...errors import InputError
+from ..keys import shown
+from .grid import (
+    BY_OWN_KEYS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    ROWS_SEARCHED,
+    Grid,
+    HeaderScore,
+    Line,
+    Percentage,
+    no_header,
+    too_many_rows,
+)
 
 MAX_UNPACKED_BYTES = 500_000_000
 _LAST_ROW = 1_048_576
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+_TRANSITIONAL = rb"http://schemas.openxmlformats.org/\1/2006/"
 
 
-def read_workbook(data: bytes, *, sheet: str | None = None) -> Grid:
+def read_workbook(data: bytes, score: HeaderScore, *, sheet: str | None = None) -> Grid:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
                 limit = f"{MAX_UNPACKED_BYTES / 1e6:g} MB"
                 raise InputError(f"the workbook unpacks to more than the limit of {limit}.")
+            if "_rels/.rels" in archive.namelist() and _STRICT.search(archive.read("_rels/.rels")):
+                data = _as_transitional(archive)
         with warnings.catch_warnings(action="ignore"):  # about styles and charts that it drops
-            return _read(data, sheet)
+            return _read(data, score, sheet)
     except InputError:
         raise
     except Exception as error:  # openpyxl has no error class of its own for a damaged file
@@ -36,12 +50,14 @@ def read_workbook(data: bytes, *, sheet: str | None = None) -> Grid:
         raise InputError(why) from None
 
 
-def _read(data: bytes, wanted: str | None) -> Grid:
+def _read(data: bytes, score: HeaderScore, wanted: str | None) -> Grid:
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
     if wanted is not None and wanted not in book.sheetnames:
         raise InputError(f"there is no sheet {shown(wanted)}, only {', '.join(book.sheetnames)}.")
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    tables = [sheet for sheet in ([book[wanted]] if wanted else visible) if _has_header(sheet)]
+    scores = {sheet: _best(sheet, score) for sheet in ([book[wanted]] if wanted else visible)}
+    least = BY_OWN_KEYS if max(scores.values(), default=0) > BY_OWN_KEYS else 0
+    tables = [sheet for sheet in scores if scores[sheet] > least]
     if not tables:
         raise no_header()
     if len(tables) > 1:
@@ -54,7 +70,7 @@ def _read(data: bytes, wanted: str | None) -> Grid:
         stored = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         stored = stored[sheet.title]
     lines = list(islice(_lines(sheet, stored), MAX_ROWS + ROWS_SEARCHED + 1))
-    top = max(range(min(len(lines), ROWS_SEARCHED)), key=lambda i: keys_named(lines[i].cells))
+    top = max(range(min(len(lines), ROWS_SEARCHED)), key=lambda i: score(lines[i].cells))
     header, below = lines[top], lines[top + 1 :]
     if len(below) > MAX_ROWS:
         raise too_many_rows()
@@ -62,8 +78,16 @@ def _read(data: bytes, wanted: str | None) -> Grid:
     return Grid(header.cells, below)
 
 
-def _has_header(sheet: Any) -> bool:
-    return any(keys_named(line.cells) for line in islice(_lines(sheet), ROWS_SEARCHED))
+def _best(sheet: Any, score: HeaderScore) -> int:
+    return max((score(line.cells) for line in islice(_lines(sheet), ROWS_SEARCHED)), default=0)
+
+
+def _as_transitional(archive: zipfile.ZipFile) -> bytes:
+    """A Strict workbook's cells differ only in their namespaces, which openpyxl does not know."""
+    with zipfile.ZipFile(copy := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new:
+        for name in archive.namelist():
+            new.writestr(name, _STRICT.sub(_TRANSITIONAL, archive.read(name)))
+    return copy.getvalue()
 
 
 def _survey(sheet: Any) -> tuple[set[str], bool]:

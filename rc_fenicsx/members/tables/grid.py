@@ -1,11 +1,19 @@
 """A table's cells as its file holds them, before they have a meaning."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..errors import InputError
+from ...errors import InputError
 
 MAX_ROWS = 500_000
+MAX_COLUMNS = 1000
+ROWS_SEARCHED = 100
+
+# How well a row would serve as the header: 0 if not at all, and above BY_OWN_KEYS if it has
+# enough of the keys themselves, not only of their other names.
+type HeaderScore = Callable[[Sequence[object]], int]
+BY_OWN_KEYS = 10_000
 
 
 class Percentage(float):
@@ -31,7 +39,7 @@ class Grid:
 def no_header() -> InputError:
     return InputError(
         "no header found: expected a row of keys such as type, b, h, d, a, fc, "
-        "then one member in each row."
+        "then one member in each row. Name other headers with --column KEY=HEADER."
     )
 
 

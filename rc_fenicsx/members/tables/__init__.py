@@ -1,0 +1,8 @@
+"""A CSV or XLSX table of members, read as it was saved."""
+
+from .columns import ColumnUse
+from .options import assignments
+from .rows import Remark, Row
+from .table import Table, read_table
+
+__all__ = ["ColumnUse", "Remark", "Row", "Table", "assignments", "read_table"]

@@ -1,0 +1,284 @@
+"""Which column gives which key, what is left unused, and what is missing."""
+
+from dataclasses import dataclass, field, replace
+
+from ...errors import InputError
+from .. import units
+from ..files import TYPE
+from ..keys import shown
+from ..kinds import KINDS
+from ..record import is_blank, keys_of, required_keys
+from ..vocabulary import MAIN_OR_WEB_RATIO, SAME, Meaning
+from .derived import PARTS, RULES, Rule
+from .grid import Line
+from .header import Heading, by_usual_name, is_main_or_web_ratio
+from .options import Options, places
+from .unused import earlier_results, meaning_of
+
+# Databases list these for every kind, and they add nothing to the keys of a kind that lacks them.
+_DESCRIPTIVE = ("span", "length", "cover", "width")
+_MAIN_BARS = {"beam": [{"rho_l"}, {"As"}], "slab": [{"rho_l"}, {"rho_x", "rho_y"}]}
+_SEEMS = {"action": "a load", "capacity": "a load", "steel": "steel"}
+
+
+@dataclass(frozen=True)
+class ColumnUse:
+    """How a column was read: as `key` in `unit`, or not at all if `key` is None."""
+
+    title: str
+    key: str | None
+    unit: str
+    note: str
+
+    def __str__(self) -> str:
+        use = f"{self.key} in {self.unit}" if self.unit else self.key or "not used"
+        return f"{self.title} -> {use}" + (f". {self.note}" if self.note else "")
+
+
+@dataclass(frozen=True)
+class Unused:
+    column: Heading  # with a key if another column gives that key
+    meaning: Meaning
+
+    @property
+    def note(self) -> str:
+        seems = self.meaning.nature and not self.column.key
+        return (
+            f"It looks like {_SEEMS[self.meaning.nature]}. " if seems else ""
+        ) + self.meaning.note
+
+    @property
+    def warning(self) -> str:
+        return f"column {shown(self.column.title)} is not used. {self.note}".strip()
+
+
+@dataclass
+class Layout:
+    kinds: list[str]
+    constants: dict[str, object]
+    read: dict[str, tuple[int, Heading]] = field(default_factory=dict)  # by key
+    unused: dict[int, Unused] = field(default_factory=dict)  # by place
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def keys(self) -> set[str]:
+        """The keys that some member of the table has."""
+        return {"format_version"}.union(*(keys_of(KINDS[kind]) for kind in self.kinds))
+
+    @property
+    def rules(self) -> list[Rule]:
+        given, keys = {*self.read, *self.constants}, self.keys
+        return [rule for rule in RULES if rule.key in keys and given.issuperset(rule.needs)]
+
+    @property
+    def given(self) -> set[str]:
+        return {*self.read, *self.constants, *(rule.key for rule in self.rules)}
+
+    def missing(self, kind: str) -> list[str]:
+        given = self.given
+        keys = [key for key in ("type", *required_keys(KINDS[kind])) if key not in given]
+        has_bars = any(given >= way for way in _MAIN_BARS.get(kind, [set()]))
+        return keys if has_bars else [*keys, "rho_l"]
+
+    def lack(self, kind: str) -> InputError | None:
+        """One message with every column that members of `kind` need and the table has not."""
+        if not (missing := self.missing(kind)):
+            return None
+        said = {"type": f"type (one of {', '.join(KINDS)})"}
+        said["rho_l"] = "rho_l (the main bars" + (", or As)" if kind == "beam" else ")")
+        parts = [f"there is no column {', '.join(said.get(key, key) for key in missing)}."]
+        if "type" in missing:
+            parts.append(f"If every row is a {kind}, give --type {kind}.")
+        if missing != ["type"]:
+            parts.append("Name a key's column with --column KEY=HEADER, or give --set KEY=VALUE.")
+        if "h" in missing and "d" in self.given:
+            parts.append("h may follow from d, as with --set h/d=1.15.")
+        others = [(key, column) for key, (_, column) in self.read.items() if not column.is_own]
+        if others:
+            read = ", ".join(f"{shown(column.title)} as {key}" for key, column in others)
+            parts.append(f"Read: {read}.")
+        if titles := [shown(u.column.title) for u in self.unused.values() if u.column.title]:
+            parts.append(f"Not used: {', '.join(titles[:30])}.")
+        noted = [u for u in self.unused.values() if u.meaning.note]
+        parts += [f"{shown(u.column.title)}: {u.meaning.note}" for u in noted[:10]]
+        return InputError(" ".join(parts), key=missing[0])
+
+    def uses(self) -> list[ColumnUse]:
+        """Each column in the file's order, then each constant."""
+        uses = [(index, self._use(key, column)) for key, (index, column) in self.read.items()]
+        for index, unused in self.unused.items():
+            title = unused.column.title or f"column_{index + 1}"
+            uses.append((index, ColumnUse(title, None, "", unused.note.strip())))
+        constants = [
+            ColumnUse(
+                f"--type {value}" if key == "type" else f"--set {key}={shown(value)}",
+                key,
+                "",
+                "It fills the empty cells only." if key in self.read else "",
+            )
+            for key, value in self.constants.items()
+        ]
+        return [use for _, use in sorted(uses, key=lambda pair: pair[0])] + constants
+
+    def _use(self, key: str, column: Heading) -> ColumnUse:
+        notes = [
+            f"It gives {rule.text}." for rule in self.rules if key in PARTS and key in rule.needs
+        ]
+        notes += [column.meaning.note] if column.meaning else []
+        notes += ["Its sign is reversed."] * column.negated
+        unit = (column.unit or column.key_unit) if column.key_unit not in (None, "number") else ""
+        return ColumnUse(column.title, key, unit or "", " ".join(notes).strip())
+
+
+def lay_out(headings: list[Heading], lines: list[Line], options: Options) -> Layout:
+    """--column comes first, then a key's own name, then the field's other names for it."""
+    ignored = {i for title in options.ignored for i in places("--ignore", title, headings)}
+    chosen = options.chosen_columns(headings)
+    layout = Layout(list(KINDS), options.constants)
+    for index, column in chosen:
+        _take(layout, index, _without_remark(column, layout.warnings))
+    taken = ignored | {index for index, _ in chosen}
+    free = {index: column for index, column in enumerate(headings) if index not in taken}
+    _find_kinds(layout, free, lines)
+    rivals = _take_by_name(layout, free)
+    for index, _ in chosen:  # --column fyv=fy leaves fy its column
+        if any(headings[index].key in layout.missing(kind) for kind in layout.kinds):
+            _take(layout, index, headings[index])
+    _drop_lone_parts(layout)
+    if "type" not in layout.given:
+        layout.kinds = [min(KINDS, key=lambda kind: len(layout.missing(kind)))]
+
+    used, keys = {index for index, _ in layout.read.values()}, layout.keys
+    quiet = earlier_results([column.title for column in headings])
+    for index, column in enumerate(headings):
+        cells = (line.cells[index] for line in lines)
+        if index in used or (not column.title and all(map(is_blank, cells))):
+            continue
+        if index in ignored or column.title in quiet:
+            layout.unused[index] = Unused(replace(column, key=None), Meaning(""))
+        elif index in rivals:
+            layout.unused[index] = _rival(rivals[index], layout)
+        else:
+            sample = (line.cells[index] for line in lines[:200])
+            meaning = meaning_of(column, sample, layout.kinds, keys - {"type", "format_version"})
+            layout.unused[index] = Unused(replace(column, key=None), meaning)
+    _check(layout)
+    return layout
+
+
+def _without_remark(column: Heading, warnings: list[str]) -> Heading:
+    """The brackets of a chosen `Width (web)` hold no unit."""
+    if column.unit_fits or not column.key_unit or not column.unit.isalpha():
+        return column
+    if units.measure(column.unit) or column.unit not in column.title:
+        return column
+    warnings.append(
+        f"{shown(column.unit)} in column {shown(column.title)} is no known unit, so its values "
+        f"are taken in {column.key_unit}."
+    )
+    return replace(column, unit="")
+
+
+def _take(layout: Layout, index: int, column: Heading) -> None:
+    key, title = column.key or "", shown(column.title)
+    if key in layout.read:
+        why = f"columns {shown(layout.read[key][1].title)} and {title} both give {key}."
+        raise InputError(f"{why} Rename one, or choose with --column {key}=HEADER.", key=key)
+    if column.unit and (key == "layers" or (column.key_unit and not column.unit_fits)):
+        expected = "no unit here; layers are in mm, mm² and MPa"
+        if column.key_unit:
+            expected = f"one of {units.alternatives(column.key_unit)}"
+        why = f"column {title} has the unit {shown(column.unit)}: expected {expected}."
+        raise InputError(f"{why} If it is not {key}, give --ignore.", key=key)
+    layout.read[key] = index, column
+
+
+def _find_kinds(layout: Layout, free: dict[int, Heading], lines: list[Line]) -> None:
+    given = layout.constants.get("type")
+    found = {given}
+    own = [index for index, column in free.items() if column.key == "type"]
+    for index in [layout.read["type"][0]] if "type" in layout.read else own:
+        kinds = {TYPE.spelt(str(cell)) for cell in {line.cells[index] for line in lines}}
+        if given and kinds == {None} and index in free:  # a database's own classes, as R and T
+            free[index] = replace(free[index], key=None)
+        found |= kinds
+    layout.kinds = [kind for kind in KINDS if kind in found] or list(KINDS)
+
+
+def _take_by_name(layout: Layout, free: dict[int, Heading]) -> dict[int, Heading]:
+    """Returns the columns whose key another one gives."""
+    keys, rivals, usual = layout.keys, {}, []
+    for index, column in free.items():
+        if not column.key or (column.key in _DESCRIPTIVE and column.key not in keys):
+            usual.append((index, by_usual_name(column, layout.kinds, {*keys, *PARTS})))
+        elif column.key in layout.read and layout.read[column.key][1].chosen:
+            rivals[index] = column
+        else:
+            _take(layout, index, column)
+    ranked = sorted((SAME.index(c.meaning), index, c) for index, c in usual if c.meaning)
+    for _, index, column in ranked:
+        if column.key in layout.read:
+            rivals[index] = column
+        else:
+            _take(layout, index, column)
+    for index, column in usual:
+        if is_main_or_web_ratio(column) and (key := _main_or_web(layout)):
+            found = replace(column, key=key, meaning=MAIN_OR_WEB_RATIO)
+            if found.unit_fits:
+                _take(layout, index, found)
+    return rivals
+
+
+def _main_or_web(layout: Layout) -> str | None:
+    """What ρw must be, given the other columns."""
+    given = layout.given
+    if given.isdisjoint(("rho_l", "As", "rho_x")):
+        return "rho_l" if "beam" in layout.kinds else None
+    return "rho_v" if "fyv" in given and "rho_v" in layout.keys - given else None
+
+
+def _drop_lone_parts(layout: Layout) -> None:
+    needed = {key for rule in layout.rules for key in rule.needs}
+    for key in PARTS.keys() - needed:
+        if "d" not in layout.given and key.endswith("/d"):
+            continue  # d is reported as missing
+        if key in layout.constants or (key in layout.read and layout.read[key][1].chosen):
+            rule = next(rule for rule in RULES if key in rule.needs)
+            raise InputError(f"{key} has no effect here: it serves only for {rule.text}.")
+        layout.read.pop(key, None)
+
+
+def _rival(column: Heading, layout: Layout) -> Unused:
+    key = column.key or ""
+    if key not in layout.read:
+        return Unused(replace(column, key=None), column.meaning or Meaning(""))
+    winner = layout.read[key][1]
+    nature = column.meaning.nature if column.meaning else ""
+    if not column.key_unit or (winner.chosen and not nature):
+        return Unused(replace(column, key=None), Meaning(""))
+    note = f"{key} is read from {shown(winner.title)}; --column {key}=HEADER chooses another."
+    # Beside bw, b is a flange's width, which would overrate the web.
+    return Unused(column, Meaning("", key, note, "action" if key == "b" else nature))
+
+
+def _check(layout: Layout) -> None:
+    if "type" not in layout.given and (lack := layout.lack(layout.kinds[0])):
+        raise lack
+    chosen = {key for key, (_, column) in layout.read.items() if column.chosen}
+    if foreign := sorted({*layout.constants, *chosen} - layout.keys - PARTS.keys()):
+        why = f"a {' or a '.join(layout.kinds)} has no key {foreign[0]}."
+        raise InputError(f"{why} Leave it out of --set and --column.", key=foreign[0])
+    for key, (_, column) in layout.read.items():
+        title = shown(column.title)
+        if column.title == "n" and not column.chosen:
+            layout.warnings.append(
+                "column 'n' is read as the axial force N. Rename it if it is a count."
+            )
+        if column.meaning and column.meaning.note and key not in PARTS:
+            layout.warnings.append(f"column {title} is read as {key}. {column.meaning.note}")
+        if key in layout.constants and key != "type":
+            layout.warnings.append(
+                f"--set {key} fills only the empty cells of column {title}. To replace the whole "
+                f"column, add --ignore {title}."
+            )
+    layout.warnings += [unused.warning for unused in layout.unused.values() if unused.note]

@@ -1,0 +1,229 @@
+"""A line's cells as the keys of a member, with what its result must say of the rest."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...errors import InputError
+from ..files import TYPE
+from ..keys import shown
+from ..kinds import KINDS
+from ..numerals import split_number
+from ..record import keys_of
+from .cells import PLACEHOLDERS, as_text
+from .columns import Layout
+from .derived import PARTS, Rule
+from .grid import Line
+from .header import READERS
+
+# Databases round a ratio to two or three digits.
+_ROUNDING = 0.03
+_NOTHING = PLACEHOLDERS | {"", "no", "false"}
+_STRENGTH_OF = {"fyv": "rho_v", "Esv": "rho_v", "fyh": "rho_h"}
+
+type CellReader = Callable[[object], object]
+
+
+class Remark(NamedTuple):
+    """A sentence for a row's `warnings`. One that `bars_pass` makes a pass `not_checked`."""
+
+    text: str
+    bars_pass: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    number: int  # as an editor or a spreadsheet counts, from 1
+    values: dict[str, object]  # by key, in mm, MPa and kN; empty cells are left out
+    carried: tuple[str, ...]  # the cells of the table's `carried` columns
+    problem: InputError | None = None  # why the row cannot be read
+    remarks: tuple[Remark, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return str(self.values.get("name", ""))
+
+
+class RowReader:
+    """Only a key's own column can make a row invalid by being superfluous."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        readers: dict[str, CellReader],
+        rivals: dict[int, CellReader],
+        carried: list[int],
+    ) -> None:
+        self._layout, self._rivals, self._carried = layout, rivals, carried
+        self._readers = [(key, layout.read[key][0], read) for key, read in readers.items()]
+        self._usual = {key: c for key, (_, c) in layout.read.items() if c.meaning}
+        self._own = {key for key, (_, c) in layout.read.items() if c.is_own}
+        self._rules = layout.rules
+        self._lacks = {kind: layout.lack(kind) for kind in layout.kinds}
+        self._suspects = {
+            index: (unused, Remark(_sentence(unused.warning), unused.meaning.nature == "action"))
+            for index, unused in layout.unused.items()
+            if unused.meaning.nature or index in rivals
+        }
+
+    def __call__(self, line: Line) -> Row:
+        values = {
+            key: value
+            for key, index, read in self._readers
+            if (value := read(line.cells[index])) is not None
+        }
+        remarks: list[Remark] = []
+        problem = InputError(line.problem) if line.problem else None
+        if kind := TYPE.spelt(str(values.get("type", self._layout.constants.get("type")))):
+            values["type"] = kind
+            try:
+                self._complete(values, kind, remarks)
+            except InputError as error:
+                problem = problem or error
+            problem = problem or self._lacks.get(kind)
+        for key, index, _ in self._readers:
+            if isinstance(value := values.get(key), InputError):
+                problem, values[key] = problem or value, as_text(line.cells[index])
+        for key in PARTS:
+            values.pop(key, None)
+        remarks += self._left_out(line, values)
+        carried = tuple(as_text(line.cells[index]) for index in self._carried)
+        return Row(line.number, values, carried, problem, tuple(remarks))
+
+    def _complete(self, values: dict[str, object], kind: str, remarks: list[Remark]) -> None:
+        keys = keys_of(KINDS[kind])
+        # In a table of several kinds, 0 is a common filler for a key of another kind.
+        for key in values.keys() - keys.keys() - PARTS.keys():
+            if values[key] == 0:
+                del values[key]
+        self._drop_unfit(values, kind, remarks)
+        from_table = set(values)
+        for key, value in self._layout.constants.items():
+            if key in keys or key in PARTS:
+                values.setdefault(key, value)
+        for rule in self._rules:
+            if rule.key in keys and rule.needs[0] in values:
+                self._derive(rule, values, from_table, remarks)
+            elif rule.key == "rho_v" and values.get(rule.needs[0]):
+                remarks.append(Remark(f"{rule.needs[0]} is not used for a {kind}."))
+        self._keep_one_of_the_main_bars(values, from_table, remarks)
+        for key, ratio in _STRENGTH_OF.items():
+            is_spare = key in values and ratio not in values and key not in self._own & from_table
+            if is_spare and values.pop(key) and key in self._usual and key in from_table:
+                title = shown(self._usual[key].title)
+                remarks.append(Remark(f"Column {title} is not used, as there is no {ratio}."))
+
+    def _drop_unfit(self, values: dict[str, object], kind: str, remarks: list[Remark]) -> None:
+        """Leave out what a usual name gives to the wrong kind, or badly to an optional key."""
+        for key, column in self._usual.items():
+            if key not in values or not (meaning := column.meaning):
+                continue
+            fits = meaning.holds_for(kind) and (key in keys_of(KINDS[kind]) or key in PARTS)
+            if fits and (key not in ("V_test", "ft", "dg") or _is_valid(key, values[key])):
+                continue
+            if values.pop(key) != 0 and (fits or meaning.nature):
+                text = f"Column {shown(column.title)} gives no valid {key} for this row."
+                remarks.append(Remark(text, meaning.nature == "action"))
+
+    def _derive(
+        self, rule: Rule, values: dict[str, object], from_table: set[str], remarks: list[Remark]
+    ) -> None:
+        part = rule.needs[0]
+        is_given = rule.key in from_table or (rule.key in values and part not in from_table)
+        try:
+            derived = _derived(rule, values)
+        except InputError:
+            if is_given:
+                return
+            raise
+        if derived is None:
+            return
+        if not is_given:
+            values[rule.key] = derived
+            from_table.add(rule.key)
+        elif part in from_table and not _agree(derived, values[rule.key]):
+            used = f"{rule.key} = {shown(values[rule.key])} is used"
+            remarks.append(Remark(f"{used}, but {rule.text} is {derived:.4g}."))
+
+    def _keep_one_of_the_main_bars(
+        self, values: dict[str, object], from_table: set[str], remarks: list[Remark]
+    ) -> None:
+        own = self._own & from_table
+        if values.keys() >= {"rho_l", "rho_x", "rho_y"} and "rho_l" not in own:
+            del values["rho_l"]
+        if values["type"] != "beam" or not values.keys() >= {"rho_l", "As"}:
+            return
+        ratio, area, b, d = (values.get(key) for key in ("rho_l", "As", "b", "d"))
+        agree = (
+            isinstance(ratio, float) and isinstance(b, float) and isinstance(d, float)
+        ) and _agree(ratio * b * d, area)
+        if not agree and own >= {"rho_l", "As"}:
+            return  # for the member to refuse
+        spare = min(("rho_l", "As"), key=lambda key: (key in from_table, self._is_named(key)))
+        value = values.pop(spare)
+        if not agree and spare in from_table:
+            kept = "As" if spare == "rho_l" else "rho_l"
+            title = shown(self._layout.read[spare][1].title)
+            remarks.append(
+                Remark(f"{kept} is used, and column {title} ({shown(value)}) disagrees.")
+            )
+
+    def _is_named(self, key: str) -> tuple[bool, bool]:
+        column = self._layout.read[key][1] if key in self._layout.read else None
+        return bool(column and column.chosen), key in self._own
+
+    def _left_out(self, line: Line, values: dict[str, object]) -> list[Remark]:
+        remarks = []
+        for index, (unused, remark) in self._suspects.items():
+            cell = line.cells[index]
+            if _holds_something(cell, is_number=unused.meaning.nature != "steel"):
+                key, read = unused.column.key or "", self._rivals.get(index)
+                if not read or key in PARTS or not _agree(read(cell), values.get(key)):
+                    remarks.append(remark)
+        return remarks
+
+
+def _derived(rule: Rule, values: dict[str, object]) -> float | None:
+    """None where a key that it needs is at fault, which the member will say."""
+    numbers: list[float] = []
+    for key in rule.needs:
+        value = values.get(key)
+        if key in PARTS and isinstance(value, InputError):
+            raise value
+        if key in PARTS and value is not None:
+            value = PARTS[key].read(key, value)
+        if not numbers and value == 0:
+            return 0.0
+        if not value and key in ("s", "fyv"):
+            raise InputError(f"{key} is missing or 0, and {rule.text} needs it.", key=key)
+        if not isinstance(value, float) or value <= 0:
+            return None
+        numbers.append(value)
+    return float(f"{rule.value(*numbers):.12g}")
+
+
+def _is_valid(key: str, value: object) -> bool:
+    try:
+        READERS[key].read(key, value)
+    except InputError:
+        return False
+    return True
+
+
+def _agree(one: object, other: object) -> bool:
+    numbers = isinstance(one, float) and isinstance(other, float)
+    return math.isclose(one, other, rel_tol=_ROUNDING) if numbers else False  # type: ignore[arg-type]
+
+
+def _holds_something(cell: object, *, is_number: bool) -> bool:
+    text = as_text(cell).strip().casefold()
+    if (number := split_number(text)) and not any(c.isdigit() for c in number[1].rstrip("2")):
+        return any(digit in number[0].partition("e")[0] for digit in "123456789")
+    return text not in _NOTHING and (
+        not is_number or text.startswith(("=", "#")) or any(map(str.isdigit, text))
+    )
+
+
+def _sentence(text: str) -> str:
+    return text[0].upper() + text[1:]

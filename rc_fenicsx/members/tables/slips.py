@@ -1,0 +1,104 @@
+"""A unit slip seldom comes alone, so each value is judged with the rest of its column."""
+
+from dataclasses import replace
+
+from ...errors import InputError
+from .. import units
+from ..keys import Quantity, refusal, shown
+from ..numerals import split_number
+from .columns import Layout
+from .grid import Line, Percentage
+from .header import READERS, Heading
+from .rows import Remark, Row
+
+# Where nearly all real members lie, laboratory models among them.
+_TYPICAL: dict[str, tuple[float, float]] = {
+    "b": (40, 4000),
+    "h": (70, 5000),
+    "d": (56, 5000),
+    "a": (80, 30_000),
+    **dict.fromkeys(("length", "span"), (150, 100_000)),
+    **dict.fromkeys(("c1", "c2"), (25, 3000)),
+    **dict.fromkeys(("load_plate", "support_plate"), (10, 1500)),
+    **dict.fromkeys(("As", "As_top", "bar_area"), (25, 100_000)),
+    "dg": (2, 50),
+    "fc": (10, 180),
+    "ft": (0.5, 15),
+    **dict.fromkeys(("fy", "fyv", "fyh"), (150, units.STRONGEST_STEEL)),
+    **dict.fromkeys(("Es", "Esv"), units.USUAL["Es"][1:]),
+    **dict.fromkeys(("rho_l", "rho_x", "rho_y"), (5e-4, 0.08)),
+    **dict.fromkeys(("rho_v", "rho_h"), (2e-4, 0.035)),
+}
+
+
+def judge_columns(layout: Layout, lines: list[Line], rows: list[Row]) -> None:
+    """Refuse or remark on the `rows` that share their column's slip."""
+    for key, (index, column) in layout.read.items():
+        if key in _TYPICAL:
+            values = {
+                place: value
+                for place, (line, row) in enumerate(zip(lines, rows, strict=True))
+                if isinstance(value := row.values.get(key), float)
+                and value > 0
+                and _is_bare(line.cells[index])
+            }
+            _judge(key, column, values, rows, layout)
+
+
+def _is_bare(cell: object) -> bool:
+    """Whether it is a number that takes its unit from the header."""
+    if isinstance(cell, str):
+        return (cell[-1:].isdigit() and not cell.endswith("m2")) or _has_no_unit(cell)
+    return cell is not None and not isinstance(cell, Percentage)
+
+
+def _has_no_unit(text: str) -> bool:
+    number = split_number(text)
+    return number is not None and not number[1]
+
+
+def _judge(
+    key: str, column: Heading, values: dict[int, float], rows: list[Row], layout: Layout
+) -> None:
+    reader, (low, high) = READERS[key], _TYPICAL[key]
+    assert isinstance(reader, Quantity)
+    if key in ("h", "d") and "slab" in layout.kinds:
+        low /= 2.5
+    odd = {place for place, value in values.items() if not low <= value <= high}
+    if not odd:
+        return
+    read_as = units.factor(column.unit or reader.unit, reader.unit) or 1
+
+    def typical_in(unit: str) -> set[int]:
+        by = (units.factor(unit, reader.unit) or 1) / read_as
+        return {place for place, value in values.items() if low <= value * by <= high}
+
+    fitting = {unit: typical_in(unit) for unit in (reader.unit, *units.SLIPS[reader.unit])}
+    unit = max(fitting, key=lambda unit: len(fitting[unit] & odd))
+    explained = fitting[unit] & odd
+    refused = {place for place in explained if not reader.low <= values[place] <= reader.high}
+    whole = len(explained) > len(values) / 2
+    if not whole and not (refused and explained - refused):
+        return
+
+    alike = [each for each in fitting if fitting[each] & odd == explained]
+    written = "%" if unit == "percent" else unit
+    seems = f"column {shown(column.title)} seems to be in {' or '.join(alike)}"
+    cure = (
+        f"If so, head it '{key} [{written}]', or give --column '{key} [{written}]={column.title}'."
+    )
+    layout.warnings.append(f"{seems}. {cure}")
+    remark = Remark(f"The {seems}. {cure}", bars_pass=True)
+    # No real column of ratios runs from fractions into values that can only be percent.
+    all_alike = reader.unit == "fraction" and len(refused) > len(values) / 2
+    for place in fitting[unit] if whole else explained:
+        row = rows[place]
+        if refused and (place in odd or all_alike):
+            problem = refusal(key, values[place], f"other rows show that {seems}. {cure}")
+            try:
+                reader.read(key, values[place])
+            except InputError as error:
+                problem = InputError(f"{error} The {seems}. {cure}", key=key)
+            rows[place] = replace(row, problem=row.problem or problem)
+        else:
+            rows[place] = replace(row, remarks=(*row.remarks, remark))
