@@ -126,8 +126,12 @@ def batch(
 
 def _tell_columns(table: "Table") -> None:
     tell(f"Columns of {table.label}:")
-    for column in table.columns:
-        if column.key:
+    read = [column for column in table.columns if column.key]
+    if plain := [column for column in read if column.title == column.key]:
+        names = (f"{c.key} [{c.unit}]" if c.unit else c.title for c in plain)
+        tell(f"  Read by their own names: {', '.join(names)}")
+    for column in read:
+        if column not in plain:
             tell(f"  {column}")
     if table.unused:
         tell(f"  Not used, only carried through: {', '.join(table.unused)}")

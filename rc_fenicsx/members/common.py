@@ -119,7 +119,7 @@ class BaseMember(Record):
                 raise self._refuse(key, f"it has no effect without {ratio}. Give both or neither.")
 
     def _check_shear_forces(self, *, area: float) -> None:
-        most = 10 * self.fc * area / 1e3
+        most = most_shear(self.fc, area)
         for key in ("V_test", "V_Ed"):
             if (force := getattr(self, key) or 0) > most:
                 why = f"far more than this member could carry; expected at most {most:.0f} kN."
@@ -131,6 +131,11 @@ class BaseMember(Record):
             hint = f" If that is in N, write {N / 1e3:g}." if abs(N) < 1e3 * squash else ""
             why = f"expected at most the section's squash load, {squash:.0f} kN, in magnitude."
             raise self._refuse("N", why + hint)
+
+
+def most_shear(fc: float, area: float) -> float:
+    """In kN, far above what a section of that area could carry."""
+    return 10 * fc * area / 1e3
 
 
 def axial_force() -> float:

@@ -36,7 +36,7 @@ class Meaning:
 
 
 _FLEXURAL, _COLUMNS = ("beam", "slab"), ("column", "hollow_column")
-_TEST_OR_DESIGN = "It is taken as a measured capacity, not as a design load, which is V_Ed."
+TEST_OR_DESIGN = "It is taken as a measured capacity, not as a design load, which is V_Ed."
 _SIGN = "N is positive in tension, while most codes count compression as positive."
 _MAIN_OR_WEB = "ACI and JSCE mean the main bars by it (rho_l), Eurocode 2 the stirrups (rho_v)."
 
@@ -59,7 +59,6 @@ SAME = (
     Meaning("fcm|fcmcyl|fcmean|fctest", "fc", "It is a mean strength, and is taken as it stands."),
     Meaning("(concrete|compressive)+strength", "fc", "It is taken as a cylinder strength."),
     Meaning("fyl|fsy|fys|fym|fyk|fylong|sigmay|yield(strength|stress)", "fy"),
-    Meaning("fct|fctm", "ft"),
     Meaning("da|dagg|dmax|ag|(max(imum)?)?aggregatesize", "dg"),
     # Databases of columns give all bars over the gross area, and rho_l is one face's.
     Meaning("rho(s|sl|long|flex)?|pt|reinforcementratio", "rho_l", "", "steel", _FLEXURAL),
@@ -72,9 +71,9 @@ SAME = (
     Meaning("(av|asw|asv)/s[vw]?", "Av/s", "", "steel"),
     Meaning(r"rho[vw]\*?fy[vwt]?", "rho_v*fyv", "", "steel"),
     Meaning("vu?(exp|test|obs|fail|meas)|vexperimental", "V_test", "", "capacity"),
-    Meaning("vu|vult|vmax", "V_test", _TEST_OR_DESIGN, "action"),
-    Meaning("v|shear(strength|capacity)", "V_test", _TEST_OR_DESIGN, "action"),
-    Meaning("pu|pu?(exp|test)|pmax|failureload", "V_test", _TEST_OR_DESIGN, "action", ("slab",)),
+    Meaning("vu|vult|vmax", "V_test", TEST_OR_DESIGN, "action"),
+    Meaning("v|shear(strength|capacity)", "V_test", TEST_OR_DESIGN, "action"),
+    Meaning("pu|pu?(exp|test)|pmax|failureload", "V_test", TEST_OR_DESIGN, "action", ("slab",)),
     Meaning(r"vsd|vdesign|v\*|designshear(force)?", "V_Ed", "", "action"),
     Meaning("ned|nsd|nd", "N", _SIGN, "action"),
 )
@@ -104,6 +103,7 @@ RELATED = (
     Meaning("fcd", "fc", _UNFACTORED.format("fc")),
     Meaning("fyd", "fy", _UNFACTORED.format("fy")),
     Meaning("fywd", "fyv", _UNFACTORED.format("fyv"), "steel"),
+    Meaning("fct|fctm", "ft", "A measured tensile strength is given as ft."),
     Meaning("fsp|fct?sp|fr|fctfl", "ft", "It is not the direct tensile strength, which ft is."),
     Meaning(
         "ec[m0i]?", note="The model sets the concrete's modulus; a measured one cannot be given."

@@ -121,6 +121,20 @@ def test_any_other_end_gives_one_message_and_status_1(command, monkeypatch, erro
     assert words in done.err and words in json.loads(done.out)["message"]
 
 
+def test_batch_runs_a_database_as_saved_and_says_how(command):
+    Path("saved.csv").write_text(
+        "Specimen,Breite,h,d,a/d,fck,ρ (%),Vu,Lab\nA,200,400,350,3,30,2,95,x\n", "utf-8"
+    )
+    line = "batch saved.csv --out out --formulas-only --jobs 1"
+    assert "no column type (one of beam, slab, column, hollow_column), fy, b." in command(line).err
+    done = command(f"{line} --type beam --set fy=500 --column b=Breite --json")
+    summary = json.loads(done.out)
+    assert (summary["counts"], summary["unused"]) == ({"ok": 1}, ["Lab"])
+    assert summary["statistics"]["tested"] == 1
+    assert "Breite -> b in mm" in done.err and "only carried through: Lab" in done.err
+    assert "expected KEY=VALUE" in command(f"{line} --set fy").err
+
+
 def test_batch_is_done_with_a_bad_row_but_not_with_only_bad_rows(command):
     edit("beams.csv", "75\n", "75\nB2,wall\n")
     done = command("batch beams.csv --out out --formulas-only --json")

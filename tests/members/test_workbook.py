@@ -90,3 +90,18 @@ def test_a_workbook_that_unpacks_beyond_the_limit_is_refused(read, monkeypatch):
     monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 1000)
     with pytest.raises(InputError, match="unpacks to more than the limit"):
         read()
+
+
+def test_a_strict_open_xml_workbook_is_read(keys, book, tmp_path):
+    book.save(tmp_path / "raw.xlsx")
+    with (
+        zipfile.ZipFile(tmp_path / "raw.xlsx") as raw,
+        zipfile.ZipFile(tmp_path / "t.xlsx", "w") as strict,
+    ):
+        for name in raw.namelist():
+            text = raw.read(name).decode().replace("<workbook ", '<workbook conformance="strict" ')
+            for part in ("spreadsheetml", "officeDocument", "drawingml"):
+                old = f"schemas.openxmlformats.org/{part}/2006"
+                text = text.replace(old, f"purl.oclc.org/ooxml/{part}")
+            strict.writestr(name, text)
+    assert members(read_table(tmp_path / "t.xlsx")) == [parse_member(keys())] * 2

@@ -31,6 +31,19 @@ def test_formulas_give_the_command_lines_file(client, command, tmp_path):
         assert client.get(f"{files}/{name}").content == (tmp_path / "out" / name).read_bytes()
 
 
+def test_a_database_is_read_by_options_and_its_unused_load_bars_a_pass(client):
+    saved = b"Specimen,Breite,h,d,a/d,fck,rho,V_Ed,M_Ed\nA,200,400,350,3,30,2,10,80\n"
+    options = {"type": "beam", "set": "fy=500\r\ndg=20", "column": ["b=Breite", "rho_l [%]=rho"]}
+    response = upload(client, saved, formulas_only="true", **options)
+    batch = response.json()
+    assert batch["columns"][1] == {"title": "Breite", "key": "b", "unit": "mm", "note": ""}
+    assert batch["unused"] == ["M_Ed"] and "'M_Ed' is not used" in batch["rows"][0]["warnings"][0]
+    (row,) = rows_of(client, response.headers["location"])
+    assert (row["a"], row["rho_l"], row["verdict"]) == ("1050.0", "0.02", "not_checked")
+    response = upload(client, saved, formulas_only="true", ignore="M_Ed", **options)
+    assert rows_of(client, response.headers["location"])[0]["verdict"] == "pass"
+
+
 def test_each_row_ends_on_its_own(server, until):
     path = upload(server.http).headers["location"]
     until(lambda: server.http.get(path).json()["state"] == "done")

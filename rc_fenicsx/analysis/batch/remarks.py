@@ -12,7 +12,7 @@ from .tasks import Outcome
 _ROWS_SAMPLED = 2000
 # For each load over its yardstick: what a column's median, and what a single row, may be.
 _CREDIBLE = {
-    "V_test": ((0.4, 3.0), (0.1, 10.0)),
+    "V_test": ((0.5, 3.0), (0.1, 10.0)),
     "V_Ed": ((0.005, 30.0), (0.0, float("inf"))),
     "N": ((5e-4, 1.5), (0.0, float("inf"))),
 }

@@ -8,7 +8,7 @@ from ..files import TYPE
 from ..keys import shown
 from ..kinds import KINDS
 from ..record import is_blank, keys_of, required_keys
-from ..vocabulary import MAIN_OR_WEB_RATIO, SAME, Meaning
+from ..vocabulary import MAIN_OR_WEB_RATIO, SAME, Meaning, advice
 from .derived import PARTS, RULES, Rule
 from .grid import Line
 from .header import Heading, by_usual_name, is_main_or_web_ratio
@@ -274,8 +274,11 @@ def _check(layout: Layout) -> None:
             layout.warnings.append(
                 "column 'n' is read as the axial force N. Rename it if it is a count."
             )
-        if column.meaning and column.meaning.note and key not in PARTS:
-            layout.warnings.append(f"column {title} is read as {key}. {column.meaning.note}")
+        meaning = column.meaning
+        if column.chosen and key in ("fc", "fy", "fyv"):  # it may be a cube or a design strength
+            meaning = advice(column.name, layout.kinds, [key])
+        if meaning and meaning.note and key not in PARTS and not meaning.note.startswith("Did"):
+            layout.warnings.append(f"column {title} is read as {key}. {meaning.note}")
         if key in layout.constants and key != "type":
             layout.warnings.append(
                 f"--set {key} fills only the empty cells of column {title}. To replace the whole "

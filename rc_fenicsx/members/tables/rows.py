@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...errors import InputError
+from ..common import most_shear
 from ..files import TYPE
 from ..keys import shown
 from ..kinds import KINDS
 from ..numerals import split_number
 from ..record import keys_of
+from ..vocabulary import TEST_OR_DESIGN
 from .cells import PLACEHOLDERS, as_text
 from .columns import Layout
 from .derived import PARTS, Rule
@@ -88,6 +90,8 @@ class RowReader:
         for key in PARTS:
             values.pop(key, None)
         remarks += self._left_out(line, values)
+        if "V_Ed" in values:
+            remarks += self._ambiguous_loads(values)
         carried = tuple(as_text(line.cells[index]) for index in self._carried)
         return Row(line.number, values, carried, problem, tuple(remarks))
 
@@ -120,10 +124,10 @@ class RowReader:
             if key not in values or not (meaning := column.meaning):
                 continue
             fits = meaning.holds_for(kind) and (key in keys_of(KINDS[kind]) or key in PARTS)
-            if fits and (key not in ("V_test", "ft", "dg") or _is_valid(key, values[key])):
+            if fits and (key not in ("V_test", "dg") or _is_valid(key, values)):
                 continue
             if values.pop(key) != 0 and (fits or meaning.nature):
-                text = f"Column {shown(column.title)} gives no valid {key} for this row."
+                text = f"Column {shown(column.title)} gives no valid {key} here. Check its unit."
                 remarks.append(Remark(text, meaning.nature == "action"))
 
     def _derive(
@@ -173,6 +177,16 @@ class RowReader:
         column = self._layout.read[key][1] if key in self._layout.read else None
         return bool(column and column.chosen), key in self._own
 
+    def _ambiguous_loads(self, values: dict[str, object]) -> list[Remark]:
+        """The readings that would make a verdict unsafe if they were not what is meant."""
+        remarks = []
+        for key, column in self._usual.items():
+            value, note = values.get(key), column.meaning.note if column.meaning else ""
+            is_compression = key == "N" and isinstance(value, float) and value < 0
+            if is_compression or (value and note == TEST_OR_DESIGN):
+                remarks.append(Remark(f"Column {shown(column.title)} is read as {key}. {note}"))
+        return remarks
+
     def _left_out(self, line: Line, values: dict[str, object]) -> list[Remark]:
         remarks = []
         for index, (unused, remark) in self._suspects.items():
@@ -203,12 +217,13 @@ def _derived(rule: Rule, values: dict[str, object]) -> float | None:
     return float(f"{rule.value(*numbers):.12g}")
 
 
-def _is_valid(key: str, value: object) -> bool:
+def _is_valid(key: str, values: dict[str, object]) -> bool:
     try:
-        READERS[key].read(key, value)
+        value = READERS[key].read(key, values[key])
     except InputError:
         return False
-    return True
+    sizes = [size for name in ("fc", "b", "h") if isinstance(size := values.get(name), float)]
+    return len(sizes) < 3 or key != "V_test" or value <= most_shear(sizes[0], sizes[1] * sizes[2])
 
 
 def _agree(one: object, other: object) -> bool:

@@ -94,7 +94,7 @@ def _judge(
     for place in fitting[unit] if whole else explained:
         row = rows[place]
         if refused and (place in odd or all_alike):
-            problem = refusal(key, values[place], f"other rows show that {seems}. {cure}")
+            problem = refusal(key, values[place], f"judged by its other rows, {seems}. {cure}")
             try:
                 reader.read(key, values[place])
             except InputError as error:

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from .. import units
 from ..keys import nearest
 from ..numerals import split_number
-from ..vocabulary import Meaning, Nature, advice, spelling
+from ..vocabulary import Meaning, Nature, advice, same, spelling
 from .header import Heading
 
 _FORCES = ("kN", "kN·m", "N/mm")
@@ -34,10 +35,16 @@ def meaning_of(
     name = spelling(column.name)
     numbers = (split_number(cell) for cell in cells if isinstance(cell, str))
     unit = column.unit or next((number[1] for number in numbers if number and number[1]), "")
-    nature = _nature(column.name, units.measure(unit))
+    measure = units.measure(unit)
+    nature = _nature(column.name, measure)
+    if known := advice(column.name + column.unit, kinds, keys) if not measure else None:
+        return Meaning(name, known.key, known.note, known.nature or nature)  # as in `fck (cube)`
     if known := advice(column.name, kinds, keys):
-        fits = known.key not in ("b", "d", "dg") or not nature  # Ag in mm² is no aggregate size
-        return Meaning(name, known.key, known.note * fits, known.nature or nature)
+        # Ag in mm² is no aggregate size, nor vu in MPa a load.
+        fits = [replace(column, key=m.key).unit_fits for m in same(column.name, kinds)]
+        if measure and fits and not any(fits):
+            return Meaning(name, nature=nature)
+        return Meaning(name, known.key, known.note, known.nature or nature)
     by_spelling = {spelling(key): key for key in keys}
     # Short symbols that differ in a letter are different things.
     close = nearest(name, by_spelling, cutoff=0.8 if len(name) > 4 else 1)
@@ -47,7 +54,7 @@ def meaning_of(
 
 
 def _nature(title: str, measure: str | None) -> Nature:
-    name = spelling(title)
+    name = spelling(title).rstrip("'")
     if measure not in _FORCES and (measure in ("mm²", "mm²/mm") or _STEEL.search(name)):
         return "steel"
     named = _ACTION.search(name) or re.match(r"[NVMP][_,]", title)
