@@ -28,6 +28,7 @@ class Setup:
 
     structure: Structure
     limit: float  # travel of the pushed nodes at which to stop looking for a peak, mm
+    longest_first: float | None = None  # bounds the first step where `limit` is only a guess, mm
     settling: float = 0.0  # travel before which a fall is a crack opening, not a failure
     least_travel: float = 0.0  # to go on for after a fall, unless the concrete has crushed
     load_factor: float = 1.0  # the member's load over the force on the modelled part
@@ -44,10 +45,12 @@ def load_to_failure(setup: Setup, member: Member | None, options: Options) -> Re
     record = _Record(setup)
     growth = stepping.GROWTH * options.step_scale
     ends = setup.crack_limit.is_passed if setup.crack_limit else None
+    first = _first_travel(setup, options)
     with _problem(setup, options) as problem:
         started, stalled = time.perf_counter(), ""
+        states = stepping.trace(problem, limit=setup.limit, growth=growth, ends=ends, first=first)
         try:
-            for state in stepping.trace(problem, limit=setup.limit, growth=growth, ends=ends):
+            for state in states:
                 options.progress(record.add(state))
                 if record.path.has_failed():
                     break
@@ -66,6 +69,15 @@ def load_to_failure(setup: Setup, member: Member | None, options: Options) -> Re
     if not options.keep_fields:
         result.fields = None
     return result
+
+
+def _first_travel(setup: Setup, options: Options) -> float | None:
+    if setup.longest_first is None:
+        return None
+    # Trials leave their mark on the iteration, so they get a problem of their own.
+    with closing(Problem(setup.structure, options.communicator())) as problem:
+        longest = min(stepping.PROBE * setup.limit, setup.longest_first)
+        return stepping.linear_travel(problem, longest)
 
 
 def _problem(setup: Setup, options: Options) -> AbstractContextManager[Problem]:

@@ -1,6 +1,7 @@
 """Displacement control with steps that adapt, through a peak and down its far side."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,6 +24,8 @@ STEADY_FALLS, TAIL_ITERATIONS = 5, 200
 RECOVERY = 0.01
 # The first displacement, as a share of the limit; small enough to leave concrete uncracked.
 PROBE = 2e-4
+# A first displacement that may be too long is cut to a quarter, up to this many times.
+PROBE_CUTS = 6
 
 
 class NotConverged(Exception):
@@ -47,13 +50,28 @@ def trace(
     limit: float,
     growth: float = GROWTH,
     ends: Callable[[Array], bool] | None = None,
+    first: float | None = None,
 ) -> Iterator[State]:
     """Apply the held forces, then push until the caller stops or the travel reaches `limit`.
 
     The steps close in on the first displacements of which `ends` holds, as they do on a peak.
+    `first` is the travel of the first step, which must be linear.
     """
     yield _apply_forces(problem)
-    yield from _Pusher(problem, growth, ends).states(limit)
+    yield from _Pusher(problem, growth, ends).states(first or PROBE * limit, limit)
+
+
+def linear_travel(problem: Problem, longest: float) -> float:
+    """A first step that is as stiff as a quarter of itself. This uses the problem up."""
+    with suppress(NotConverged):
+        _apply_forces(problem)
+        pusher = _Pusher(problem, GROWTH, None)
+        travel, secant = longest, pusher.secant(longest)
+        for _ in range(PROBE_CUTS):
+            if abs(secant - (shorter := pusher.secant(travel / 4))) < 0.05 * shorter:
+                return travel
+            travel, secant = travel / 4, shorter
+    return longest  # Held forces have cracked it, or their tolerance hides so small a load.
 
 
 def _commit(problem: Problem, travel: float, outcome: Outcome) -> State:
@@ -94,16 +112,24 @@ class _Pusher:
         self.travel = self.load = self.peak = 0.0
         self.falls, self.trough = 0, 0.0  # new lows since the load last recovered; the last one
 
-    def states(self, limit: float) -> Iterator[State]:
-        yield from self._while_linear(limit)
+    def secant(self, travel: float) -> float:
+        """The stiffness over a first step that is not committed; NaN without equilibrium."""
+        self.rate = np.zeros_like(self.last)
+        if self.problem.has_forces:
+            self._feel_the_way(travel)
+        outcome = self._attempt(travel, ITERATIONS)
+        return outcome.load / travel if outcome.converged else np.nan
+
+    def states(self, first: float, limit: float) -> Iterator[State]:
+        yield from self._while_linear(first, limit)
         while self.travel < limit:
             yield from self._advance(min(self.travel * (1 + self.growth), limit))
 
-    def _while_linear(self, limit: float) -> Iterator[State]:
+    def _while_linear(self, first: float, limit: float) -> Iterator[State]:
         """Stride ahead as long as the stiffness stays what it was."""
         if self.problem.has_forces:
-            self._feel_the_way(PROBE * limit)
-        yield self._accept(*self._insist(PROBE * limit))
+            self._feel_the_way(first)
+        yield self._accept(*self._insist(first))
         stiffness = self.load / self.travel
         for stride in (1.0, 0.3):
             while (target := self.travel * (1 + stride)) < limit:
