@@ -2,28 +2,36 @@
 
 from collections.abc import Mapping
 from os import PathLike
+from pathlib import Path
 
 import dolfinx
 import numpy as np
 from dolfinx.mesh import Mesh, MeshTags
-from numpy.typing import NDArray
 
 from ..errors import InputError
 from ..geometry.limits import MeshError
-from ..geometry.msh import read_msh
+from ..geometry.reading.conversion import millimetres, tagged_mesh
+from ..geometry.reading.files import read_file
+from ..geometry.reading.raw import Block, Indices, RawMesh
+from ..geometry.shapes import SOLVED
 from ..geometry.tagged import TaggedMesh
 
-type Groups = dict[str, NDArray[np.int64]]
 
-_CELLS = {"triangle": 2, "quadrilateral": 2, "tetrahedron": 3, "hexahedron": 3}
+def read_mesh(
+    path: str | PathLike[str],
+    *,
+    unit: str | float = "mm",
+    facets: str | PathLike[str] | None = None,
+) -> TaggedMesh:
+    """A Gmsh .msh or .geo, an Abaqus .inp or an XDMF file, with its groups, scaled to mm.
 
-
-def read_mesh(path: str | PathLike[str]) -> TaggedMesh:
-    """A Gmsh file of first-order cells. Its physical groups become cell and node groups."""
+    `unit` is the file's: mm, cm, dm, m, in, ft, or a length in mm. `facets` is a second XDMF file
+    with the tags of the boundary. A .geo is a script and is run: read only those that you trust.
+    """
     try:
-        return read_msh(path)
+        return read_file(Path(path), unit=unit, facets=None if facets is None else Path(facets))
     except MeshError as error:
-        raise InputError(str(error)) from error
+        raise InputError(str(error)) from None
 
 
 def from_dolfinx(
@@ -33,52 +41,57 @@ def from_dolfinx(
     *,
     cell_names: Mapping[str, int] | None = None,
     facet_names: Mapping[str, int] | None = None,
+    unit: str | float = "mm",
 ) -> TaggedMesh:
-    """A first-order mesh, serial or distributed; every rank gets the whole.
+    """A serial or distributed mesh, scaled to mm from its `unit`; every rank gets the whole.
 
     Each tag becomes a group, known by its name or else by its number, as in "1". The facets'
     tags, which may also mark edges or vertices, become groups of nodes.
     """
     cell_type, dim = mesh.topology.cell_name(), mesh.topology.dim
-    corners = mesh.geometry.dofmaps[0]
-    if cell_type not in _CELLS or corners.shape[1] != mesh.ufl_cell().num_vertices:
-        raise InputError(
-            f"The mesh has {cell_type} cells of {corners.shape[1]} nodes; expected first-order "
-            f"cells of one type: {', '.join(_CELLS)}."
-        )
+    if cell_type not in SOLVED:
+        raise InputError(f"The mesh has {cell_type} cells; expected {', '.join(SOLVED)}.")
     if cell_tags is not None and cell_tags.dim != dim:
         raise InputError(f"cell_tags marks entities of dimension {cell_tags.dim}, not cells.")
 
-    def joined(values: NDArray[np.generic]) -> np.ndarray:
+    def joined(values: np.ndarray) -> np.ndarray:
         return np.concatenate(mesh.comm.allgather(values))
 
     nodes, cells = mesh.geometry.index_map(), mesh.topology.index_map(dim)
     node_ids = nodes.local_to_global(np.arange(len(mesh.geometry.x), dtype=np.int32))
-    points = joined(mesh.geometry.x[: nodes.size_local])
-    if dim == 2 and np.ptp(points[:, 2]) > 1e-9 * np.ptp(points):
-        raise InputError("The mesh's cells do not lie in the x-y plane.")
-    order = np.argsort(dolfinx.cpp.io.perm_vtk(mesh.topology.cell_type, corners.shape[1]))
+    listed = joined(node_ids[mesh.geometry.dofmaps[0][: cells.size_local]])
+    # DOLFINx too lists the corners first, but in another order.
+    order = np.argsort(
+        dolfinx.cpp.io.perm_vtk(mesh.topology.cell_type, mesh.ufl_cell().num_vertices)
+    )
+    listed[:, : len(order)] = listed[:, order]
 
-    def groups(tags: MeshTags | None, names: Mapping[str, int] | None, kind: str) -> Groups:
+    def groups(
+        tags: MeshTags | None, names: Mapping[str, int] | None, kind: str
+    ) -> dict[str, Indices]:
         if tags is None:
-            return _named(np.zeros((0, 1), np.int64), np.zeros(0), names or {}, kind)
+            return _named(np.zeros(0, np.int64), np.zeros(0, np.int64), names or {}, kind)
         if kind == "cell":
-            members = cells.local_to_global(tags.indices)[:, None]
+            members = cells.local_to_global(tags.indices)
         else:
             mesh.topology.create_connectivity(tags.dim, dim)
             members = node_ids[dolfinx.mesh.entities_to_geometry(mesh, tags.dim, tags.indices)]
         return _named(joined(members), joined(np.array(tags.values)), names or {}, kind)
 
-    return TaggedMesh(
-        cell_type,
-        np.ascontiguousarray(points[:, :dim]),
-        joined(node_ids[corners[: cells.size_local]])[:, order],
-        groups(cell_tags, cell_names, "cell"),
+    raw = RawMesh(
+        joined(mesh.geometry.x[: nodes.size_local]).astype(float),
+        [Block(cell_type, listed, dict(groups(cell_tags, cell_names, "cell").items()))],
         groups(facet_tags, facet_names, "facet"),
     )
+    try:
+        return tagged_mesh(raw, scale=millimetres(unit), max_cells=len(listed))
+    except MeshError as error:
+        raise InputError(f"from_dolfinx: {error}") from None
 
 
-def _named(members: np.ndarray, tags: np.ndarray, names: Mapping[str, int], kind: str) -> Groups:
+def _named(
+    members: np.ndarray, tags: np.ndarray, names: Mapping[str, int], kind: str
+) -> dict[str, Indices]:
     known = np.unique(tags).tolist()
     for name, tag in names.items():
         if tag not in known:

@@ -69,8 +69,6 @@ def test_a_mesh_file_is_never_run_as_a_script(tmp_path):
 def test_unusable_files_name_the_cause(tmp_path):
     with pytest.raises(MeshError, match=r"absent\.msh: no such file"):
         read_msh(tmp_path / "absent.msh")
-    with pytest.raises(MeshError, match="Triangle 6; expected first-order"):
-        read_msh(users_file(tmp_path / "second.msh", dim=2, order=2))
     path = users_file(tmp_path / "own.msh", dim=2)
     with pytest.raises(MeshError, match="the limit is 3"):
         read_msh(path, max_cells=3)

@@ -1,0 +1,1 @@
+"""Whether a mesh is one sound body: no tangled cell, no overlap, no part left unjoined."""
