@@ -10,7 +10,7 @@ from rc_fenicsx import laws, plugin
 
 SIDE, THICKNESS = 1500.0, 120.0
 
-# Any DOLFINx mesh will do, and so will plugin.read_mesh("wall.msh").
+# Any DOLFINx mesh will do, and so will plugin.read_mesh("wall.msh", unit="m").
 square = mesh.create_rectangle(
     MPI.COMM_WORLD, [(0, 0), (SIDE, SIDE)], (20, 20), mesh.CellType.quadrilateral
 )

@@ -1,6 +1,6 @@
 """A mechanical problem stated on a tagged mesh. Units are N and mm."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +10,12 @@ from ..errors import InputError
 from ..geometry.tagged import TaggedMesh
 from ..laws import Law
 
-type Group = str | NDArray[np.int64]  # a group's name, or the indices themselves
+# A group's name, several names, or the indices themselves.
+type Group = str | Sequence[str] | Sequence[int] | NDArray[np.int64]
+
+
+class LeftOut(float):
+    """A default that can be told from the same number given on purpose."""
 
 
 @dataclass(frozen=True)
@@ -64,19 +69,69 @@ class Structure:
     supports: tuple[Support, ...]
     push: Push
     forces: tuple[Force, ...] = ()
-    thickness: float = 1.0
+    thickness: float = LeftOut(1.0)
 
     def cells(self, group: Group) -> NDArray[np.int64]:
-        return _lookup(group, self.mesh.cell_groups, "cell")
+        return _lookup(self.mesh, group, "cell")
 
     def nodes(self, group: Group) -> NDArray[np.int64]:
-        return _lookup(group, self.mesh.node_groups, "node")
+        return _lookup(self.mesh, group, "node")
 
 
-def _lookup(group: Group, known: Mapping[str, NDArray[np.int64]], kind: str) -> NDArray[np.int64]:
-    if not isinstance(group, str):
-        return np.unique(np.asarray(group, dtype=np.int64))
-    if group not in known:
-        valid = ", ".join(sorted(known)) or "none"
-        raise InputError(f"The mesh has no {kind} group {group!r}; it has: {valid}.")
-    return np.unique(known[group])
+def group_words(group: Group) -> str:
+    """A group as a message names it."""
+    if names := _names(group):
+        return f"the group{'s' * (len(names) > 1)} {', '.join(map(repr, names))}"
+    return f"a list of {len(group)} indices"
+
+
+def _names(group: Group) -> list[str]:
+    if isinstance(group, str):
+        return [group]
+    if not np.iterable(group) or not all(isinstance(name, str) for name in group):
+        return []
+    return list(map(str, group))
+
+
+def _lookup(mesh: TaggedMesh, group: Group, kind: str) -> NDArray[np.int64]:
+    names, count = _names(group), len(mesh.cells if kind == "cell" else mesh.points)
+    found = []
+    parts: Sequence[Group] = names if names else [group]
+    for part in parts:
+        indices = np.asarray(_named(mesh, part, kind) if isinstance(part, str) else part)
+        # A mask would pass for the indices 0 and 1.
+        if indices.dtype.kind not in "iuf" or (indices.dtype.kind == "f" and (indices % 1).any()):
+            raise InputError(
+                "A group is a name, a list of names or whole indices; np.flatnonzero converts a "
+                "mask." + f" Check {group_words(part)}." * bool(names)
+            )
+        if not names and indices.ndim == 0:
+            raise InputError(f'The group {group} is one number: write "{group}" or [{group}].')
+        if not indices.size or indices.min() < 0 or indices.max() >= count:
+            raise InputError(f"Expected indices from 0 to {count - 1} in {group_words(part)}.")
+        found.append(indices.ravel())
+    return np.unique(np.concatenate(found).astype(np.int64))
+
+
+def _named(mesh: TaggedMesh, name: str, kind: str) -> NDArray[np.int64]:
+    known = mesh.cell_groups if kind == "cell" else mesh.node_groups
+    if name in known and np.size(known[name]):
+        return known[name]
+    valid = ", ".join(sorted(str(key) for key in known if np.size(known[key]))) or "none"
+    causes = [warning for warning in mesh.warnings if f"group {name!r}" in warning]
+    if name in known:
+        raise InputError(" ".join(causes) or f"The {kind} group {name!r} is empty.")
+    if kind == "cell" and name in mesh.node_groups:
+        causes.append(
+            f"{name!r} is a group of points, lines or faces, and a law needs cells. Bars are "
+            "smeared over cells: give Rebar the cells along the bar, with the bar's area over "
+            "their cross-section as its ratio."
+        )
+    elif name in mesh.cell_groups:
+        causes.append(
+            f"{name!r} is a group of cells. All its nodes are "
+            f"np.unique(mesh.cells[mesh.cell_groups[{name!r}]])."
+        )
+    raise InputError(
+        " ".join([f"The mesh has no {kind} group {name!r}; it has: {valid}.", *causes])
+    )

@@ -2,20 +2,24 @@
 
 from dataclasses import replace
 
+import basix.ufl
 import numpy as np
 import pytest
+import ufl
 from mpi4py import MPI  # before DOLFINx
 
 # isort: split
-from dolfinx import mesh
+from dolfinx import io, mesh
 
 from rc_fenicsx import InputError, laws, read_result
 from rc_fenicsx.geometry.msh import write_msh
 from rc_fenicsx.plugin import (
+    Force,
     Push,
     Region,
     Structure,
     Support,
+    TaggedMesh,
     analyse_structure,
     from_dolfinx,
     read_mesh,
@@ -98,6 +102,10 @@ def test_a_solid_keeps_its_cells_and_groups(cell):
         ({"push": Push("left", 0)}, "pushed and"),
         ({"push": Push("right", 0, 2)}, "sign = 2"),
         ({"thickness": 0}, "thickness"),
+        ({"regions": (Region("left", BARS),)}, "'left' is a group of points, lines.*smeared"),
+        ({"push": Push("bars", 0)}, "'bars' is a group of cells"),
+        ({"push": Push(["right", 3], 0)}, "a list of names or whole indices"),
+        ({"push": Push(["right", "top"], 0)}, "no node group 'top'"),
     ],
 )
 def test_a_mistake_is_named(tie, change, words):
@@ -114,3 +122,97 @@ def test_a_mesh_in_metres_is_refused(tie):
 def test_a_file_that_is_no_mesh_is_bad_input(tmp_path):
     with pytest.raises(InputError, match="no such file"):
         read_mesh(tmp_path / "missing.msh")
+
+
+def test_a_mask_or_nothing_under_a_name_is_refused(tie):
+    tie.mesh.node_groups |= {"mask": tie.mesh.points[:, 0] > 199, "none": np.array([], int)}
+    for name, words in {"mask": "mask. Check the group 'mask'", "none": "'none' is empty"}.items():
+        with pytest.raises(InputError, match=words):
+            analyse_structure(replace(tie, push=Push(name, 0)), limit=1)
+
+
+def test_several_names_are_their_union(tie):
+    ends = np.flatnonzero(tie.mesh.points[:, 0] % 200 == 0)
+    assert tie.nodes(["left", "right"]).tolist() == ends.tolist()
+
+
+def test_a_thickness_is_asked_for_and_one_in_metres_is_doubted(tie):
+    with pytest.raises(InputError, match="needs its thickness"):
+        analyse_structure(
+            Structure(mesh=tie.mesh, regions=tie.regions, supports=tie.supports, push=tie.push),
+            limit=1,
+        )
+    assert "thickness=50." in analyse_structure(replace(tie, thickness=0.05), limit=1).warnings[0]
+
+
+def test_a_large_wall_in_metres_is_doubted(tie):
+    tie.mesh.points *= 0.12
+    assert 'unit="m"' in analyse_structure(tie, limit=0.2).warnings[0]
+
+
+def columns(concrete, shift):
+    """Two squares of 100 × 100 × 50 with nodes of their own, pressed from above."""
+    square = np.array([[0, 0], [100, 0], [100, 100], [0, 100]])
+    points = np.concatenate([square, square + shift])
+    base, top = (np.flatnonzero(points[:, 1] == y) for y in (0, points[:, 1].max()))
+    return Structure(
+        mesh=TaggedMesh("quadrilateral", points, [[0, 1, 2, 3], [4, 5, 6, 7]]),
+        regions=(Region([0, 1], concrete),),
+        supports=(Support(base, 1), Support(base[::2], 0)),
+        push=Push(top, 1),
+        thickness=50,
+    )
+
+
+def test_separate_pieces_run_with_a_warning_if_they_can_carry_the_push(concrete):
+    result = analyse_structure(columns(concrete, (300, 0)), limit=2)
+    assert result.V_fe == pytest.approx(2 * 30 * 5000 / 1e3, rel=0.01)
+    assert "2 pieces that share no node" in result.warnings[0]
+    with pytest.raises(InputError, match=r"cell 1 at \(50, 150\) is free.*Coherence"):
+        analyse_structure(columns(concrete, (0, 100)), limit=2)
+    with pytest.raises(InputError, match="overlap"):
+        analyse_structure(columns(concrete, (50, 0)), limit=2)
+
+
+@pytest.mark.parametrize("limit", [1, 300, 1e6])
+@pytest.mark.parametrize(("shift", "held"), [(300, 0), (300, 1e3), (1e5, 0)])
+def test_a_limit_far_too_long_still_finds_the_peak(concrete, limit, shift, held):
+    structure = columns(concrete, (shift, 0))
+    squeeze = (Force([0, 3], 0, held), Force([1, 2], 0, -held))
+    structure = replace(structure, push=replace(structure.push, sign=1), forces=squeeze)
+    ft = concrete.concrete.tension.ft
+    result = analyse_structure(structure, limit=limit, step_scale=0.25)  # the peak is a kink
+    assert result.V_fe == pytest.approx(ft * 10, rel=0.01)
+
+
+@pytest.mark.parametrize("cell", ["quadrilateral", "tetrahedron", "hexahedron"])
+def test_xdmf_from_dolfinx_reads_as_the_mesh_itself(tmp_path, cell):
+    kind = mesh.to_type(cell)
+    if cell == "quadrilateral":
+        domain = mesh.create_unit_square(MPI.COMM_SELF, 2, 3, kind)
+    else:
+        domain = mesh.create_unit_cube(MPI.COMM_SELF, 2, 1, 3, kind)
+    dim = domain.topology.dim
+    cells, _ = marked(domain, dim, near=lambda x: x[0] < 0.6)
+    facets, _ = marked(domain, dim - 1, left=lambda x: x[0] < 0.1, right=lambda x: x[0] > 0.9)
+    facets.name = "facets"
+    domain.topology.create_connectivity(dim - 1, dim)
+    with io.XDMFFile(MPI.COMM_SELF, tmp_path / "body.xdmf", "w") as file:
+        file.write_mesh(domain)
+        file.write_meshtags(cells, domain.geometry)
+        file.write_meshtags(facets, domain.geometry)
+    read = read_mesh(tmp_path / "body.xdmf", unit="m")
+    direct = from_dolfinx(domain, cells, facets, unit="m")
+    assert np.ptp(read.points) == 1000
+    np.testing.assert_equal(vars(read), vars(direct))
+
+
+def test_a_second_order_dolfinx_mesh_keeps_its_corners():
+    corners = [[0, 0], [2, 0], [0, 2], [2, 2]]
+    points = np.array([*corners, [1, 0], [0, 1], [2, 1], [1, 2], [1, 1]], dtype=float)
+    element = ufl.Mesh(basix.ufl.element("Lagrange", "quadrilateral", 2, shape=(2,)))
+    domain = mesh.create_mesh(MPI.COMM_SELF, np.arange(9)[None], element, points)
+    facets, names = marked(domain, 1, base=lambda x: x[1] < 0.1)
+    tagged = from_dolfinx(domain, None, facets, facet_names=names)
+    assert tagged.points[tagged.cells[0]].tolist() == [[0, 0], [2, 0], [2, 2], [0, 2]]
+    assert tagged.points[tagged.node_groups["base"]].tolist() == [[0, 0], [2, 0]]
