@@ -25,7 +25,7 @@ PYTHON
 install() {
     "$python" -m pip install --quiet --disable-pip-version-check "$@" \
         --constraint constraints.txt --editable ".[$extras]" && return
-    echo "pip failed, as shown above. The DOLFINx wheel needs Linux with glibc 2.34 or later;" \
+    echo "pip failed, as shown above. The DOLFINx wheel needs x86-64 Linux with glibc 2.34 or later;" \
         "docs/install.md has the other ways." >&2
     exit 1
 }

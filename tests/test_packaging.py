@@ -7,6 +7,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -15,6 +16,7 @@ BRINGS = {
     "dolfinx_solver_real": {"basix", "dolfinx", "ffcx", "mpi4py", "petsc4py", "ufl"},
     "fastapi": {"starlette"},
     "pydantic": {"pydantic_core"},
+    "pytest": {"packaging"},
 }
 
 
@@ -47,6 +49,20 @@ def test_the_package_declares_what_it_imports():
 def test_the_dev_extra_holds_what_the_tests_import():
     beside_them = {file.stem for file in ROOT.glob("tests/**/*.py")} | {"benchmarks", "tests"}
     assert imported("tests") - beside_them - declared("dolfinx", "dev") == set()
+
+
+def test_each_dependency_has_a_lower_bound_for_ci_to_try():
+    for needed in map(Requirement, PROJECT["dependencies"]):
+        assert ">=" in {bound.operator for bound in needed.specifier}, needed
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "has_wheel"),
+    [("linux", "x86_64", True), ("linux", "aarch64", False), ("darwin", "arm64", True)],
+)
+def test_gmsh_is_required_only_where_it_has_a_wheel(system, machine, has_wheel):
+    gmsh = next(each for each in map(Requirement, PROJECT["dependencies"]) if each.name == "gmsh")
+    assert gmsh.marker.evaluate({"sys_platform": system, "platform_machine": machine}) == has_wheel
 
 
 @pytest.mark.parametrize("name", sorted(declared("dolfinx", "dev") - set().union(*BRINGS.values())))

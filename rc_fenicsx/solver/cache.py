@@ -1,6 +1,7 @@
 """The folders of compiled modules, safe against parallel runs, a killed compiler and damage."""
 
 import fcntl
+import functools
 import hashlib
 import os
 import platform
@@ -41,10 +42,9 @@ def exclusive_folder(topic: str) -> Iterator[Path]:
         try:
             fcntl.flock(lock, fcntl.LOCK_EX)
         except OSError as error:
-            warnings.warn(
+            _warn_once(
                 f"{cache_folder()} has no file locks ({error.strerror}), so every run compiles "
-                "its laws again. Set XDG_CACHE_HOME to a folder on a local disk.",
-                stacklevel=1,
+                "its laws again. Set XDG_CACHE_HOME to a folder on a local disk."
             )
         else:
             _remove_damaged(folder)
@@ -53,6 +53,12 @@ def exclusive_folder(topic: str) -> Iterator[Path]:
             return
     with TemporaryDirectory(prefix="rc-fenicsx-") as private:
         yield Path(private)
+
+
+@functools.cache
+def _warn_once(message: str) -> None:
+    """Compiling resets Python's own record of the warnings that it has shown."""
+    warnings.warn(message, stacklevel=1)
 
 
 def _remove_damaged(folder: Path) -> None:

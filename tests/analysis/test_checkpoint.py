@@ -114,6 +114,16 @@ def test_a_run_interrupted_twice_takes_the_same_steps_and_none_again(keys, solve
     assert len(solves) == 2 * needed
 
 
+def test_a_checkpoint_of_the_first_release_resumes(solves):
+    """Version 0.1.0 wrote the file, and was interrupted in BEAM's twelfth step."""
+    whole = analyse(BEAM)
+    first_load = solves[0].load
+    solves.clear()
+    stored = shutil.copy(Path(__file__).with_name("checkpoint_v1.npz"), "stored.npz")
+    assert analyse(BEAM, checkpoint=stored).V_fe == pytest.approx(whole.V_fe, rel=0.01)
+    assert solves[0].load > 5 * first_load  # it did not start afresh
+
+
 def test_a_run_killed_while_saving_resumes(solves):
     Path("kill.py").write_text(KILL_WHILE_SAVING)
     assert command("--plugin", "kill.py").returncode == -signal.SIGKILL
