@@ -24,6 +24,8 @@ type Mesher = partial[TaggedMesh]  # it still takes `max_cells`
 ARC = 2.5
 # The fiber beam's equations are dense, and results have converged long before this.
 MAX_FIBER_CELLS = 400
+# Gmsh takes points that are not much closer than this, in mm, for one, and cells collapse.
+_THINNEST_CELL = 0.01
 
 
 def require_analysable(member: Member, rules: Rules, max_cells: int = MAX_CELLS) -> None:
@@ -33,6 +35,7 @@ def require_analysable(member: Member, rules: Rules, max_cells: int = MAX_CELLS)
             fiber_cells(member, hinge_length(member), max_cells)
             return
         crack_options(rules, member)
+        _require_no_sliver(member)
         if most_cells(member, rules) > max_cells:
             from ..geometry.blocks import rehearse
 
@@ -119,6 +122,29 @@ def fiber_cells(column: HollowColumn, hinge: float, max_cells: int) -> tuple[flo
     cells = sum(cell_counts(length=column.length, hinge=hinge, size=size))
     require_few_cells(cells, size=size, max_cells=min(max_cells, MAX_FIBER_CELLS))
     return size, cells
+
+
+def _require_no_sliver(member: Member) -> None:
+    gaps: list[tuple[str, str, float]] = []
+    if isinstance(member, HollowColumn):
+        gaps += [("cover", "the inner face", member.t - member.cover)]
+        gaps += [("t", "the axis", min(member.b, member.h) / 2 - member.t)]
+    else:
+        gaps += [("d", "the face", member.h - member.d)]
+    if isinstance(member, Beam):
+        gaps += [("layers", "the face", member.h - layer.depth) for layer in member.layers]
+    elif isinstance(member, Column) and member.cutoff_height:
+        gaps += [("cutoff_height", "the top", member.length - member.cutoff_height)]
+    elif isinstance(member, Slab):
+        c2, width = member.c2 or member.c1, member.width or member.span
+        in_a_ring = (member.support, member.column) == ("circle", "rectangle")
+        along = math.hypot(member.c1, c2) if in_a_ring else member.c1
+        gaps += [("c1", "the support", (member.span - along) / 2)]
+        gaps += [("c2" if member.c2 else "c1", "the edge", (width - c2) / 2)]
+    for key, neighbour, gap in gaps:
+        if gap < _THINNEST_CELL:
+            why = f"expected at least {_THINNEST_CELL} mm, or no cell fits there."
+            raise InputError(f"{key} leaves {gap:.2g} mm to {neighbour}: {why}", key=key)
 
 
 def _beam(beam: Beam, size: float) -> Mesher:

@@ -1,9 +1,14 @@
 """A law's numbers get the messages that a member's keys get, on every route."""
 
 import math
+import warnings
 from dataclasses import replace
 
+import numpy as np
 import pytest
+
+from mpi4py import MPI  # isort: skip  # MPI must start before DOLFINx
+from dolfinx import fem, mesh
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -97,6 +102,37 @@ def test_drive_warns_of_other_units_and_answers_in_them():
         path = plugin.drive(IN_SI, [-1e-3], cell_size=0.05)
     assert path.stress[0, 0, 0] == pytest.approx(-0.75 * 30e6)
     assert caught[0].filename == __file__
+
+
+def test_ones_own_form_may_be_in_other_units_but_not_impossible():
+    square = mesh.create_unit_square(MPI.COMM_SELF, 1, 1)
+    materials = plugin.Materials(fem.Function(fem.functionspace(square, ("Lagrange", 1, (2,)))))
+    with pytest.warns(UserWarning, match="If that is in"):
+        materials.add(IN_SI)
+    with pytest.raises(rc.InputError, match="fc is a magnitude"):
+        materials.add(cracking(fc=-30))
+    with warnings.catch_warnings(action="error"):
+        materials.add(cracking(fc=fem.Constant(square, 30.0)))
+
+
+def squashed(law):
+    corners = np.array([[0.0, 0], [200, 0], [200, 100], [0, 100]])
+    structure = plugin.Structure(
+        mesh=plugin.TaggedMesh("quadrilateral", corners, np.array([[0, 1, 2, 3]])),
+        thickness=100,
+        regions=(plugin.Region([0], law),),
+        supports=(plugin.Support([0, 1], 1), plugin.Support([0], 0)),
+        push=plugin.Push([2, 3], 1, -1),
+    )
+    return plugin.analyse_structure(structure, limit=3)
+
+
+def test_ones_own_mesh_is_in_newtons_and_millimetres():
+    plain = squashed(cracking())
+    assert plain.V_fe == pytest.approx(30 * 200 * 100 / 1e3, rel=0.01) and plain.warnings == []
+    assert "holds in tension only" in squashed(cracking(Ec=15_000)).warnings[0]
+    with pytest.raises(rc.InputError, match="in Pa, write 30"):
+        squashed(IN_SI)
 
 
 def test_a_model_of_ones_own_brings_its_warning_to_members_and_sections():
