@@ -9,6 +9,7 @@ from ..formulas import Capacity, Formula, formulas_for
 from ..formulas.registry import is_built_in
 from ..members import HollowColumn, Member
 from ..members.model_key import was_stored
+from ..models import Model
 from ..models.registry import known_rules
 from .crosscheck_inputs import formula_inputs
 from .crosscheck_verdict import SCOPE, Verdict, judge
@@ -114,6 +115,10 @@ def check(member: Member) -> Check:
     """
     if (rules := known_rules(member.model)) and not was_stored(member):
         require_analysable(member, rules)
+        if isinstance(rules, Model):  # the user's own, so its laws are loaded already
+            from ..models.law_numbers import model_warnings
+
+            model_warnings(rules, member)
     return apply_formulas(member)
 
 

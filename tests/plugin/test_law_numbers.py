@@ -6,11 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-
-from mpi4py import MPI  # isort: skip  # MPI must start before DOLFINx
-from dolfinx import fem, mesh
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from mpi4py import MPI  # before DOLFINx
+
+# isort: split
+from dolfinx import fem, mesh
 
 import rc_fenicsx as rc
 from rc_fenicsx import fiber, laws, models, plugin
@@ -145,6 +146,16 @@ def test_a_model_of_ones_own_brings_its_warning_to_members_and_sections():
         fiber.Section(
             fiber.box_walls(b=600, h=600, t=100), [], fiber.Materials(fc=60, fy=500, model=mixed)
         )
+
+
+@pytest.mark.parametrize("call", [rc.check, rc.analyse])
+def test_a_model_with_impossible_numbers_is_refused_by_check_and_run(call):
+    in_gigapascals = replace(
+        models.get_model("yamaya"), steel=lambda Es, fy: replace(STEEL, Es=200)
+    )
+    models.register_model("slip", in_gigapascals)
+    with pytest.raises(rc.InputError, match="in GPa, write 200000"):
+        call(Beam(**BEAM, model="slip"))
 
 
 def test_the_false_arch_is_warned_of_where_it_can_form():
