@@ -3,9 +3,12 @@
 import re
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
+from uuid import uuid4
 
 import numpy as np
 
@@ -30,7 +33,7 @@ try:
     dim = gmsh.model.getDimension()
     if not len(gmsh.model.mesh.getElementTypes(dim)):
         gmsh.model.mesh.generate(dim)
-    for name, value in {"MshFileVersion": 4.1, "Binary": 1, "SaveAll": 0}.items():
+    for name, value in {"MshFileVersion": 4.1, "Binary": 1}.items():
         gmsh.option.setNumber("Mesh." + name, value)
     gmsh.write(sys.argv[2])
 except Exception as error:
@@ -40,10 +43,13 @@ except Exception as error:
 
 def raw_geo(path: Path) -> RawMesh:
     """Run a script and mesh it. A script can do whatever a program can."""
-    file_bytes(path)
+    script = file_bytes(path)
     with gmsh_model():  # says what is missing if Gmsh cannot be loaded
         pass
-    with TemporaryDirectory() as folder:
+    with TemporaryDirectory() as folder, ExitStack() as stack:
+        # Gmsh skips the end of a last line without a line break, in silence, and reads no UTF-16.
+        if not script.endswith(b"\n") or b"\0" in path.read_bytes():
+            path = stack.enter_context(_beside(path, script + b"\n"))
         saved = Path(folder, "mesh.msh")
         command = [sys.executable, "-P", "-c", _MESHER, str(path.absolute()), str(saved)]
         run = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
@@ -51,6 +57,20 @@ def raw_geo(path: Path) -> RawMesh:
             cause = decoded(run.stderr).strip() or "it ended early; remove any Exit from it"
             raise MeshError(f"Gmsh could not mesh the script: {cause}")
         return raw_msh(saved)
+
+
+@contextmanager
+def _beside(path: Path, script: bytes) -> Iterator[Path]:
+    """A temporary copy in the same folder, where the script looks for the files that it names."""
+    copy = path.with_name(f".{uuid4().hex[:8]}-{path.name}")
+    try:
+        copy.write_bytes(script)
+    except OSError:
+        raise MeshError("save the script as UTF-8, with a line break at its end") from None
+    try:
+        yield copy
+    finally:
+        copy.unlink()
 
 
 def raw_msh(path: Path) -> RawMesh:

@@ -140,6 +140,13 @@ def test_a_script_is_meshed_and_scaled(tmp_path):
         read_file(path, unit="yard")
 
 
+def test_a_script_keeps_its_last_statement_without_a_line_break(tmp_path):
+    (tmp_path / "squares.geo").write_text(SQUARES)
+    (tmp_path / "wall.geo").write_text('Include "squares.geo";\n' + GROUPS.strip(), "utf-8")
+    assert is_the_rectangle(read_file(tmp_path / "wall.geo"))
+    assert len(list(tmp_path.iterdir())) == 2
+
+
 def test_one_number_in_two_dimensions_is_two_groups(tmp_path):
     groups = "Physical Surface(1) = {1, 2}; Physical Curve(1) = {1}; Physical Point(1) = {3};\n"
     mesh = read_file(meshed(tmp_path, SQUARES + groups))
