@@ -137,6 +137,12 @@ def test_options_name_columns_and_fill_what_is_missing(read):
     assert table.unused == ["Type"]
 
 
+def test_a_closing_row_does_not_pass_for_a_member(read):
+    table = read({"Specimen": ["A", "Mean", "Total"]}, "type", type="beam")
+    assert (remarks(table), remarks(table, 1)) == ("", "'Mean' may head a statistic, not a member.")
+    assert "heads a sum" in str(table.rows[2].problem)
+
+
 def test_a_header_of_no_known_name_is_found_by_the_options(read):
     names = dict(zip(("b", "h", "d", "a"), ("幅", "高さ", "有効高さ", "スパン"), strict=True))
     rest = {key: BEAM[key] for key in BEAM.keys() - names.keys()}

@@ -202,6 +202,26 @@ def test_the_example_table_runs_as_a_batch(page, server):
     expect(page.locator("#verdict")).to_contain_text("Capacity")
 
 
+def test_a_database_runs_as_saved_and_the_page_says_how(page):
+    saved = f"Specimen,Breite,h,d,a/d,fck,ρ (%),Vu,M_Ed,{HOSTILE}\nA,200,400,350,3,30,2,95,80,x\n"
+    page.goto("/tables")
+    file = {"name": "saved.csv", "mimeType": "text/csv", "buffer": saved.encode()}
+    page.set_input_files("[name=table]", file)
+    page.check("[name=formulas_only]")
+    page.select_option("[name=type]", "beam")
+    page.get_by_text("How to read the file").click()
+    page.fill("[name=set]", "fy=500\ndg=20")
+    page.get_by_role("button", name="Run the table").click()
+    expect(page.locator("#upload-error")).to_contain_text("there is no column b.")
+    page.fill("[name=column]", "b=Breite")
+    look(page, "table-options")
+    page.get_by_role("button", name="Run the table").click()
+    expect(page.get_by_role("row", name="Breite b mm")).to_be_visible()
+    expect(page.locator(".columns summary")).to_contain_text(f"not used: M_Ed, {HOSTILE}")
+    expect(page.locator(".remark").first).to_contain_text("'M_Ed' is not used")
+    look(page, "table-columns")
+
+
 def test_a_service_with_a_token_asks_for_it_once(page, start_server, tmp_path):
     token = "a-token-for-these-tests"
     with start_server(tmp_path, token=token) as guarded:

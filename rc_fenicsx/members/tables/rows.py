@@ -22,6 +22,8 @@ from .header import READERS
 # Databases round a ratio to two or three digits.
 _ROUNDING = 0.03
 _NOTHING = PLACEHOLDERS | {"", "no", "false"}
+_SUMS = ("total", "totals", "grand total", "subtotal", "sum", "summe", "合計")
+_STATISTICS = ("mean", "average", "avg", "median", "min", "max", "minimum", "maximum", "平均")
 _STRENGTH_OF = {"fyv": "rho_v", "Esv": "rho_v", "fyh": "rho_h"}
 
 type CellReader = Callable[[object], object]
@@ -77,6 +79,14 @@ class RowReader:
         }
         remarks: list[Remark] = []
         problem = InputError(line.problem) if line.problem else None
+        if "type" not in values and "type" in self._layout.constants:
+            # With --type, no empty cell gives a database's closing rows away.
+            label = as_text(values.get("name") or values.get("series") or line.cells[0])
+            word = label.strip(" :.").casefold()
+            if word in _SUMS:
+                problem = problem or InputError(f"{shown(label)} heads a sum, not a member.")
+            elif word in _STATISTICS:
+                remarks.append(Remark(f"{shown(label)} may head a statistic, not a member."))
         if kind := TYPE.spelt(str(values.get("type", self._layout.constants.get("type")))):
             values["type"] = kind
             try:
