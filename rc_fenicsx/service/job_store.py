@@ -12,6 +12,7 @@ from sqlite3 import Connection, Row
 from typing import Any
 
 from ..errors import InputError
+from ..members.tables import Remark
 from .database import Database
 from .limits import Limits, Refusal
 from .records import UNFINISHED, Headline, Job, Jobs, JobSummary, State
@@ -103,6 +104,13 @@ class JobStore:
     def get(self, job_id: str) -> Job:
         with self._database.transaction() as sql:
             return _job(sql, job_id)
+
+    def remarks(self, job: Job) -> list[Remark]:
+        """What its table has to say of the job's row."""
+        query = "SELECT cells FROM batch_rows WHERE batch = ? AND job = ?"
+        with self._database.transaction() as sql:
+            row = sql.execute(query, [job.batch, job.id]).fetchone()
+        return [Remark(*remark) for remark in json.loads(row["cells"])[2:]] if row else []
 
     def page(self, *, state: State | None, limit: int, offset: int) -> Jobs:
         """Single jobs only: a table lists its own rows."""

@@ -145,6 +145,7 @@ class Supervisor:
                 jobs.folder(job.id),
                 limits.cells,
                 job.batch is None,  # the fields of a thousand rows would fill the disk
+                jobs.remarks(job),
                 time_limit=limits.seconds,
                 on_progress=slot.steps.append,
                 watch=partial(self._watch, slot, job.id),

@@ -1,13 +1,15 @@
 """What runs inside a worker process."""
 
 import shutil
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from ..analysis.batch.remarks import add_remarks
 from ..analysis.batch.worker import send_progress
 from ..members import parse_member
+from ..members.tables import Remark
 from ..report import paraview
 from .examples import STARTERS
 
@@ -19,7 +21,11 @@ WARM_UP_MEMBERS = [
 
 
 def run_job(
-    keys: Mapping[str, Any], folder: Path, max_cells: int, keep_fields: bool
+    keys: Mapping[str, Any],
+    folder: Path,
+    max_cells: int,
+    keep_fields: bool,
+    remarks: Sequence[Remark],
 ) -> dict[str, Any]:
     """Analyse a member, write its files to `folder` and return the result's keys."""
     from ..analysis.run import analyse
@@ -27,6 +33,7 @@ def run_job(
     result = analyse(
         parse_member(keys), progress=send_progress, keep_fields=keep_fields, max_cells=max_cells
     )
+    add_remarks(result, remarks)
     result.save(folder)
     if result.fields is not None:
         _pack_fields(folder)

@@ -62,6 +62,16 @@ def test_each_row_ends_on_its_own(server, until):
     assert not (server.data / "jobs" / job["id"]).exists()
 
 
+def test_a_rows_own_result_does_not_pass_beside_an_unused_load(server, until):
+    header, row, *_ = TABLE.splitlines()
+    path = upload(server.http, header + b";V_Ed;M_Ed\n" + row + b";30;80").headers["location"]
+    until(lambda: server.http.get(path).json()["state"] == "done")
+    result = server.job(server.http.get(path).json()["rows"][0]["job"])["result"]
+    assert result["verdict"] == "not_checked" and "'M_Ed'" in result["verdict_reason"]
+    (listed,) = rows_of(server.http, path)
+    assert (listed["verdict"], listed["warnings"].count("'M_Ed'")) == ("not_checked", 1)
+
+
 def test_rows_wait_behind_single_jobs_and_can_be_cancelled(open_client, beam):
     client = open_client(queue=3)
     path = upload(client).headers["location"]

@@ -217,7 +217,7 @@ def test_a_database_runs_as_saved_and_the_page_says_how(page):
     look(page, "table-options")
     page.get_by_role("button", name="Run the table").click()
     expect(page.get_by_role("row", name="Breite b mm")).to_be_visible()
-    expect(page.locator(".columns summary")).to_contain_text(f"not used: M_Ed, {HOSTILE}")
+    expect(page.locator(".column-uses summary")).to_contain_text(f"not used: M_Ed, {HOSTILE}")
     expect(page.locator(".remark").first).to_contain_text("'M_Ed' is not used")
     look(page, "table-columns")
 

@@ -7,6 +7,8 @@ from typing import Any
 
 from ...members import units
 from ...members.tables import Remark, Row, Table
+from ..crosscheck import Check, Entry, Verdict
+from ..result import Result
 from .tasks import Outcome
 
 _ROWS_SAMPLED = 2000
@@ -53,16 +55,34 @@ def remarks_on(row: Row, outcome: Mapping[str, Any]) -> list[Remark]:
 
 def with_remarks(outcome: Outcome, remarks: Sequence[Remark]) -> Outcome:
     """No row passes without the remarks in its verdict's reason, and some bar a pass."""
-    if not remarks:
+    told = outcome.get("warnings") or ""
+    if not (remarks := [remark for remark in remarks if remark.text not in told]):
         return outcome
-    text = " ".join(remark.text for remark in remarks)
-    changed = {"warnings": f"{text} {outcome.get('warnings') or ''}".strip()}
-    if barring := " ".join(remark.text for remark in remarks if remark.bars_pass):
-        verdicts = (key for key in outcome if key.startswith("verdict") and outcome[key] == "pass")
-        changed |= dict.fromkeys(verdicts, "not_checked")
-    if outcome.get("verdict") == "pass":
-        changed["verdict_reason"] = barring or f"{outcome['verdict_reason']}. {text}"
+    changed = {"warnings": " ".join([*(remark.text for remark in remarks), told]).strip()}
+    for key in outcome:
+        if key.startswith("verdict") and outcome[key] == "pass":
+            verdict = _qualified(Verdict("pass", outcome["verdict_reason"]), remarks)
+            changed[key] = verdict.outcome
+            if key == "verdict":
+                changed["verdict_reason"] = verdict.reason
     return outcome | changed
+
+
+def add_remarks(result: Result, remarks: Sequence[Remark]) -> None:
+    """The same for a row's whole result, before its report is written."""
+    result.warnings[:0] = [remark.text for remark in remarks]
+    if remarks and result.check:
+        judged: list[Check | Entry] = [result.check, *result.check.entries.values()]
+        for each in judged:
+            if each.verdict and each.verdict.outcome == "pass":
+                each.verdict = _qualified(each.verdict, remarks)
+
+
+def _qualified(passed: Verdict, remarks: Sequence[Remark]) -> Verdict:
+    if barring := [remark.text for remark in remarks if remark.bars_pass]:
+        return replace(passed, outcome="not_checked", reason=" ".join(barring).rstrip("."))
+    text = " ".join(remark.text for remark in remarks).rstrip(".")
+    return replace(passed, reason=f"{passed.reason}. {text}".lstrip(". "))
 
 
 def _number(row: Row, key: str) -> float:

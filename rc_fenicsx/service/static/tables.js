@@ -78,7 +78,7 @@ export async function showTable(view, signal, id) {
 }
 
 function columnUses({ columns, unused }) {
-  return h("details", { class: "columns", open: columns.some((each) => each.key !== each.title) },
+  return h("details", { class: "column-uses", open: columns.some((each) => each.key !== each.title) },
     h("summary", {}, "How the columns were read", unused.length > 0 && ` (not used: ${unused.join(", ")})`),
     table("Columns", ["Column", "Read as", "Unit", "Note"], columns.map((each) => h("tr", {},
       h("th", { scope: "row" }, each.title),
