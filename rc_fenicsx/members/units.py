@@ -52,7 +52,7 @@ _MOMENT = re.compile(
 # What a value far out of range was probably given in, the likeliest first.
 SLIPS: dict[str, tuple[str, ...]] = {
     "mm": ("m", "cm", "in"),
-    "mm²": ("m2", "cm2"),
+    "mm²": ("m2", "cm2", "in2"),
     "MPa": ("Pa", "psi", "kPa", "ksi", "GPa", "kgf/cm2"),
     "kN": ("N",),
     "N/mm": ("N/m",),

@@ -66,6 +66,7 @@ SAME = (
     Meaning("rho(sv|sw|wv)|stirrupratio", "rho_v", "", "steel"),
     Meaning("rho(sh|wh)", "rho_h", "", "steel", ("beam",)),
     Meaning("fy(t|w|wk|wm|vk|st)|fwy|fvy|fsyw|sigmawy", "fyv", "", "steel"),
+    Meaning("fyh", "fyv", "", "steel", ("column",)),
     Meaning("av|asw|asv", "Av", "It is taken as the area of all legs of a stirrup.", "steel"),
     Meaning("s|sv|sw|(stirrup|link|hoop)spacing", "s", "", "steel"),
     Meaning("(av|asw|asv)/s[vw]?", "Av/s", "", "steel"),

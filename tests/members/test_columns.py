@@ -122,6 +122,12 @@ def test_a_value_given_twice_must_agree(read):
     assert "'ρ' (0.01) disagrees" in remarks(read({"As": 1400, "ρ": 0.01}, "rho_l"))
 
 
+def test_a_spacing_in_centimetres_does_not_multiply_the_stirrups_in_silence(read):
+    table = read({"Av": 157, "s": [15, 20], "fyt": 420})
+    assert all("'s [cm]'" in row.remarks[0].text and row.remarks[0].bars_pass for row in table.rows)
+    assert "s" not in table.rows[0].values
+
+
 def test_stirrups_without_their_spacing_are_refused(read):
     with pytest.raises(InputError, match="s is missing"):
         first(read({"Av": 157, "s": "", "fyt": 420}))

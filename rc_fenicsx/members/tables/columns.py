@@ -15,8 +15,8 @@ from .header import Heading, by_usual_name, is_main_or_web_ratio
 from .options import Options, places
 from .unused import earlier_results, meaning_of
 
-# Databases list these for every kind, and they add nothing to the keys of a kind that lacks them.
-_DESCRIPTIVE = ("span", "length", "cover", "width")
+# Databases list these for every kind. Where no member has the key, they mean another or nothing.
+_LOOSE_KEYS = ("span", "length", "cover", "width", "fyh")
 _MAIN_BARS = {"beam": [{"rho_l"}, {"As"}], "slab": [{"rho_l"}, {"rho_x", "rho_y"}]}
 _SEEMS = {"action": "a load", "capacity": "a load", "steel": "steel"}
 
@@ -209,7 +209,7 @@ def _take_by_name(layout: Layout, free: dict[int, Heading]) -> dict[int, Heading
     """Returns the columns whose key another one gives."""
     keys, rivals, usual = layout.keys, {}, []
     for index, column in free.items():
-        if not column.key or (column.key in _DESCRIPTIVE and column.key not in keys):
+        if not column.key or (column.key in _LOOSE_KEYS and column.key not in keys):
             usual.append((index, by_usual_name(column, layout.kinds, {*keys, *PARTS})))
         elif column.key in layout.read and layout.read[column.key][1].chosen:
             rivals[index] = column

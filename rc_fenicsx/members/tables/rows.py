@@ -94,11 +94,10 @@ class RowReader:
             except InputError as error:
                 problem = problem or error
             problem = problem or self._lacks.get(kind)
-        for key, index, _ in self._readers:
-            if isinstance(value := values.get(key), InputError):
-                problem, values[key] = problem or value, as_text(line.cells[index])
-        for key in PARTS:
-            values.pop(key, None)
+        for key, value in values.items():
+            if isinstance(value, InputError):
+                cell = line.cells[self._layout.read[key][0]]
+                problem, values[key] = problem or value, as_text(cell)
         remarks += self._left_out(line, values)
         if "V_Ed" in values:
             remarks += self._ambiguous_loads(values)
@@ -108,8 +107,8 @@ class RowReader:
     def _complete(self, values: dict[str, object], kind: str, remarks: list[Remark]) -> None:
         keys = keys_of(KINDS[kind])
         # In a table of several kinds, 0 is a common filler for a key of another kind.
-        for key in values.keys() - keys.keys() - PARTS.keys():
-            if values[key] == 0:
+        for key in values.keys() - keys.keys():
+            if values[key] == 0 and key not in PARTS:
                 del values[key]
         self._drop_unfit(values, kind, remarks)
         from_table = set(values)
@@ -163,10 +162,12 @@ class RowReader:
     def _keep_one_of_the_main_bars(
         self, values: dict[str, object], from_table: set[str], remarks: list[Remark]
     ) -> None:
+        if "rho_l" not in values or values.keys().isdisjoint(("As", "rho_x")):
+            return
         own = self._own & from_table
-        if values.keys() >= {"rho_l", "rho_x", "rho_y"} and "rho_l" not in own:
+        if values.keys() >= {"rho_x", "rho_y"} and "rho_l" not in own:
             del values["rho_l"]
-        if values["type"] != "beam" or not values.keys() >= {"rho_l", "As"}:
+        if values["type"] != "beam" or "As" not in values:
             return
         ratio, area, b, d = (values.get(key) for key in ("rho_l", "As", "b", "d"))
         agree = (
@@ -203,7 +204,7 @@ class RowReader:
             cell = line.cells[index]
             if _holds_something(cell, is_number=unused.meaning.nature != "steel"):
                 key, read = unused.column.key or "", self._rivals.get(index)
-                if not read or key in PARTS or not _agree(read(cell), values.get(key)):
+                if not read or not _agree(read(cell), values.get(key)):
                     remarks.append(remark)
         return remarks
 

@@ -21,6 +21,9 @@ _TYPICAL: dict[str, tuple[float, float]] = {
     **dict.fromkeys(("c1", "c2"), (25, 3000)),
     **dict.fromkeys(("load_plate", "support_plate"), (10, 1500)),
     **dict.fromkeys(("As", "As_top", "bar_area"), (25, 100_000)),
+    "Av": (10, 5000),
+    "s": (35, 1500),
+    "Av/s": (0.03, 12),
     "dg": (2, 50),
     "fc": (10, 180),
     "ft": (0.5, 15),
@@ -29,44 +32,42 @@ _TYPICAL: dict[str, tuple[float, float]] = {
     **dict.fromkeys(("rho_l", "rho_x", "rho_y"), (5e-4, 0.08)),
     **dict.fromkeys(("rho_v", "rho_h"), (2e-4, 0.035)),
 }
+_IN_WORDS = {"in": "inches", "fraction": "fractions"}
 
 
 def judge_columns(layout: Layout, lines: list[Line], rows: list[Row]) -> None:
     """Refuse or remark on the `rows` that share their column's slip."""
     for key, (index, column) in layout.read.items():
-        if key in _TYPICAL:
-            values = {
-                place: value
-                for place, (line, row) in enumerate(zip(lines, rows, strict=True))
-                if isinstance(value := row.values.get(key), float)
-                and value > 0
-                and _is_bare(line.cells[index])
-            }
-            _judge(key, column, values, rows, layout)
+        if key not in _TYPICAL:
+            continue
+        low, high = _TYPICAL[key]
+        if key in ("h", "d") and "slab" in layout.kinds:
+            low /= 2.5
+        values = {
+            place: value
+            for place, row in enumerate(rows)
+            if isinstance(value := row.values.get(key), float) and value > 0
+        }
+        if values and not low <= min(values.values()) <= max(values.values()) <= high:
+            bare = {i: value for i, value in values.items() if _is_bare(lines[i].cells[index])}
+            layout.warnings += _judge(column, (low, high), bare, rows)
 
 
 def _is_bare(cell: object) -> bool:
     """Whether it is a number that takes its unit from the header."""
     if isinstance(cell, str):
-        return (cell[-1:].isdigit() and not cell.endswith("m2")) or _has_no_unit(cell)
+        return (number := split_number(cell)) is not None and not number[1]
     return cell is not None and not isinstance(cell, Percentage)
 
 
-def _has_no_unit(text: str) -> bool:
-    number = split_number(text)
-    return number is not None and not number[1]
-
-
 def _judge(
-    key: str, column: Heading, values: dict[int, float], rows: list[Row], layout: Layout
-) -> None:
-    reader, (low, high) = READERS[key], _TYPICAL[key]
+    column: Heading, typical: tuple[float, float], values: dict[int, float], rows: list[Row]
+) -> list[str]:
+    """Changes the `rows` at fault, and returns the warning for the column."""
+    key, (low, high) = column.key or "", typical
+    reader = READERS[key]
     assert isinstance(reader, Quantity)
-    if key in ("h", "d") and "slab" in layout.kinds:
-        low /= 2.5
     odd = {place for place, value in values.items() if not low <= value <= high}
-    if not odd:
-        return
     read_as = units.factor(column.unit or reader.unit, reader.unit) or 1
 
     def typical_in(unit: str) -> set[int]:
@@ -79,15 +80,16 @@ def _judge(
     refused = {place for place in explained if not reader.low <= values[place] <= reader.high}
     whole = len(explained) > len(values) / 2
     if not whole and not (refused and explained - refused):
-        return
+        return []
 
-    alike = [each for each in fitting if fitting[each] & odd == explained]
+    alike = [_IN_WORDS.get(each, each) for each in fitting if fitting[each] & odd == explained]
     written = "%" if unit == "percent" else unit
     seems = f"column {shown(column.title)} seems to be in {' or '.join(alike)}"
     cure = (
         f"If so, head it '{key} [{written}]', or give --column '{key} [{written}]={column.title}'."
     )
-    layout.warnings.append(f"{seems}. {cure}")
+    if (key, unit) == ("a", "m"):
+        cure += " If it is the ratio to d, head it a/d."
     remark = Remark(f"The {seems}. {cure}", bars_pass=True)
     # No real column of ratios runs from fractions into values that can only be percent.
     all_alike = reader.unit == "fraction" and len(refused) > len(values) / 2
@@ -102,3 +104,4 @@ def _judge(
             rows[place] = replace(row, problem=row.problem or problem)
         else:
             rows[place] = replace(row, remarks=(*row.remarks, remark))
+    return [f"{seems}. {cure}"]

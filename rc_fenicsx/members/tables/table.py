@@ -130,6 +130,9 @@ def _table(grid: Grid, path: Path, label: str, decimal: Mark | None, options: Op
     by_place = dict(zip(rivals, readers[len(by_key) :], strict=True))
     rows = list(map(RowReader(layout, by_key, by_place, carried), lines))
     judge_columns(layout, lines, rows)
+    for part in PARTS.keys() & layout.given:
+        for row in rows:
+            row.values.pop(part, None)
 
     in_order = sorted(layout.read.values(), key=lambda pair: pair[0])
     keys = {column.key or "": column.unit if column.key_unit else "" for _, column in in_order}

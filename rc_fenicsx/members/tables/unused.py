@@ -55,6 +55,8 @@ def meaning_of(
 
 def _nature(title: str, measure: str | None) -> Nature:
     name = spelling(title).rstrip("'")
+    if (name, measure) == ("av", "mm"):  # Eurocode 2's clear shear span
+        return ""
     if measure not in _FORCES and (measure in ("mm²", "mm²/mm") or _STEEL.search(name)):
         return "steel"
     named = _ACTION.search(name) or re.match(r"[NVMP][_,]", title)
