@@ -1,8 +1,14 @@
 import csv
 import io
+import sqlite3
+from contextlib import closing
 
 import openpyxl
 import pytest
+
+from rc_fenicsx.service.context import open_service
+from rc_fenicsx.service.limits import Limits
+from rc_fenicsx.service.tables import Upload
 
 TABLE = """\
 name;type;b;h;d [cm];a;rho_l;fc;fy;model;mesh_size;V_test;Prüfer
@@ -42,6 +48,17 @@ def test_a_database_is_read_by_options_and_its_unused_load_bars_a_pass(client):
     assert (row["a"], row["rho_l"], row["verdict"]) == ("1050.0", "0.02", "not_checked")
     response = upload(client, saved, formulas_only="true", ignore="M_Ed", **options)
     assert rows_of(client, response.headers["location"])[0]["verdict"] == "pass"
+
+
+def test_a_table_stored_without_its_columns_still_opens(tmp_path):
+    with open_service(tmp_path, Limits(), workers=0) as service:
+        read = service.tables.read(Upload(name="tests.csv", contents=TABLE))
+        id = service.batches.add(read, formulas_only=True).id
+    with closing(sqlite3.connect(tmp_path / "jobs.sqlite")) as sql, sql:
+        sql.execute("UPDATE batches SET layout = json_remove(layout, '$.columns')")
+    with open_service(tmp_path, Limits(), workers=0) as service:
+        assert service.batches.get(id).columns == []
+        assert service.batches.outcomes(id).rows == read.rows
 
 
 def test_each_row_ends_on_its_own(server, until):
