@@ -84,6 +84,16 @@ def use_tables() -> None:
             assert Path(kind, "statistics.html").stat().st_size
 
 
+def use_mesh_file() -> None:
+    import meshio
+
+    from rc_fenicsx.plugin import read_mesh
+
+    corners = [[0.0, 0.0], [300.0, 0.0], [300.0, 300.0], [0.0, 300.0]]
+    meshio.write_points_cells("square.xdmf", corners, [("quad", [[0, 1, 2, 3]])])
+    assert read_mesh("square.xdmf").cells.shape == (1, 4)
+
+
 @contextmanager
 def service():
     """A function that sends a request to a server of our own."""
@@ -122,6 +132,7 @@ if __name__ == "__main__":
     if "--use" in sys.argv:
         use_commands()
         use_tables()
+        use_mesh_file()
         use_service()
         print("These lowest versions work:", *lowest_versions())
     else:
