@@ -44,7 +44,7 @@ def analyse_structure(
     points = structure.mesh.points
     for region in structure.regions:
         require_continuum_law(region.law, points.shape[-1])
-    warnings = check_structure(structure, load_factor)
+    warnings = check_structure(structure)
     regions, count = structure.regions, len(structure.mesh.cells)
     shares = [len(structure.cells(region.cells)) / count for region in regions]
     about_laws = law_warnings([region.law for region in regions], cell_shares=shares)

@@ -12,23 +12,21 @@ from ..geometry.limits import MeshError
 from ..geometry.soundness.cells import cell_words
 from ..geometry.soundness.joints import JOIN, check_mesh
 from ..laws import Rebar
-from .structure import Force, LeftOut, Push, Region, Structure, Support, group_words
+from .structure import Force, Push, Region, Structure, Support, group_words, require_members
 
 # In mm. No member is smaller than the first, and few lie outside the other two.
 _SMALLEST_EXTENT, _USUAL_EXTENTS = 20.0, (50.0, 300e3)
 _THINNEST = 5.0
-# Three planes of symmetry give this factor. A larger one may stand for the thickness.
-_SYMMETRY = 8
 _SCALE = 'give its unit, as in read_mesh(path, unit="m"), or scale it: mesh.points *= 1000'
 
 
-def check_structure(structure: Structure, load_factor: float = 1.0) -> list[str]:
+def check_structure(structure: Structure) -> list[str]:
     """Raise `InputError` for what cannot give a right result, and warn of what may not."""
     try:
         pieces, warnings = check_mesh(structure.mesh)
     except MeshError as error:
         raise InputError(str(error)) from None
-    sizes = [*_check_extent(structure), *_check_thickness(structure, load_factor)]
+    sizes = [*_check_extent(structure), *_check_thickness(structure)]
     _check_regions(structure)
     _check_restraints(structure)
     return [*structure.mesh.warnings, *warnings, *sizes, *_check_rigid_motion(structure, pieces)]
@@ -49,7 +47,7 @@ def _check_extent(structure: Structure) -> list[str]:
     return []
 
 
-def _check_thickness(structure: Structure, load_factor: float) -> list[str]:
+def _check_thickness(structure: Structure) -> list[str]:
     thickness = structure.thickness
     if not (isinstance(thickness, Real) and 0 < thickness < math.inf):
         raise InputError(f"thickness = {thickness!r}: expected a number above zero, in mm.")
@@ -57,11 +55,11 @@ def _check_thickness(structure: Structure, load_factor: float) -> list[str]:
         if thickness != 1:
             raise InputError("thickness has no effect on a 3D mesh: leave it out.")
         return []
-    if isinstance(thickness, LeftOut) and load_factor <= _SYMMETRY:
-        raise InputError(
-            "A 2D structure needs its thickness in mm, as in Structure(..., thickness=200). For "
-            "forces per mm, give thickness=1."
-        )
+    if thickness == 1:
+        return [
+            "The thickness is 1 mm, the default, so every force is per mm of thickness. Give the "
+            "member's own, as in Structure(..., thickness=200)."
+        ]
     if thickness < _THINNEST:
         return [
             f"The thickness is {thickness:g} mm, and the load is in proportion to it. If that is "
@@ -76,6 +74,7 @@ def _check_regions(structure: Structure) -> None:
     solids: list[tuple[Region, NDArray[np.int64]]] = []
     bare = np.ones(len(mesh.cells), dtype=bool)
     for region in structure.regions:
+        require_members(mesh, region.cells, "cell")
         cells = structure.cells(region.cells)
         if not isinstance(region.law, Rebar):
             solids.append((region, cells))
@@ -102,13 +101,13 @@ def _check_restraints(structure: Structure) -> None:
     push, dim = structure.push, structure.mesh.points.shape[1]
 
     def nodes(part: Support | Force | Push) -> NDArray[np.int64]:
-        found = structure.nodes(part.nodes)
+        require_members(structure.mesh, part.nodes, "node")
         if part.axis not in range(dim):
             raise InputError(
                 f"axis = {part.axis} on {group_words(part.nodes)}: expected 0 to {dim - 1}."
                 + " A flat mesh has two axes, whichever plane it was drawn in." * (dim == 2)
             )
-        return found
+        return structure.nodes(part.nodes)
 
     if push.sign not in (-1, 1):
         raise InputError(f"The push has sign = {push.sign}; expected 1 or -1.")

@@ -3,12 +3,15 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from ..errors import InputError
 from ..geometry.shapes import SHAPES
 from ..geometry.tagged import TaggedMesh, spanned
 
 
 def nodal_shares(mesh: TaggedMesh, nodes: NDArray[np.int64]) -> NDArray[np.float64]:
     """Each point's share of a force on the faces that the nodes span; equal if they span none."""
+    if not len(nodes):
+        raise InputError("A force is applied to a group without nodes.")
     faces = spanned(mesh, SHAPES[mesh.cell_type].faces, nodes)
     shares = np.zeros(len(mesh.points))
     if not len(faces):

@@ -14,10 +14,6 @@ from ..laws import Law
 type Group = str | Sequence[str] | Sequence[int] | NDArray[np.int64]
 
 
-class LeftOut(float):
-    """A default that can be told from the same number given on purpose."""
-
-
 @dataclass(frozen=True)
 class Region:
     """A law on a group of cells. Where regions overlap, their stresses add.
@@ -69,7 +65,7 @@ class Structure:
     supports: tuple[Support, ...]
     push: Push
     forces: tuple[Force, ...] = ()
-    thickness: float = LeftOut(1.0)
+    thickness: float = 1.0
 
     def cells(self, group: Group) -> NDArray[np.int64]:
         return _lookup(self.mesh, group, "cell")
@@ -83,6 +79,19 @@ def group_words(group: Group) -> str:
     if names := _names(group):
         return f"the group{'s' * (len(names) > 1)} {', '.join(map(repr, names))}"
     return f"a list of {len(group)} indices"
+
+
+def require_members(mesh: TaggedMesh, group: Group, kind: str) -> None:
+    """Refuse a group of cells or nodes that is empty, or that unites one that is."""
+    parts: Sequence[Group] = _names(group)
+    for part in parts or [group]:
+        if not len(_lookup(mesh, part, kind)):
+            causes = _causes(mesh, part) if isinstance(part, str) else []
+            raise InputError(" ".join([f"There are no {kind}s in {group_words(part)}.", *causes]))
+
+
+def _causes(mesh: TaggedMesh, name: str) -> list[str]:
+    return [warning for warning in mesh.warnings if f"group {name!r}" in warning]
 
 
 def _names(group: Group) -> list[str]:
@@ -107,7 +116,7 @@ def _lookup(mesh: TaggedMesh, group: Group, kind: str) -> NDArray[np.int64]:
             )
         if not names and indices.ndim == 0:
             raise InputError(f'The group {group} is one number: write "{group}" or [{group}].')
-        if not indices.size or indices.min() < 0 or indices.max() >= count:
+        if indices.size and (indices.min() < 0 or indices.max() >= count):
             raise InputError(f"Expected indices from 0 to {count - 1} in {group_words(part)}.")
         found.append(indices.ravel())
     return np.unique(np.concatenate(found).astype(np.int64))
@@ -115,12 +124,10 @@ def _lookup(mesh: TaggedMesh, group: Group, kind: str) -> NDArray[np.int64]:
 
 def _named(mesh: TaggedMesh, name: str, kind: str) -> NDArray[np.int64]:
     known = mesh.cell_groups if kind == "cell" else mesh.node_groups
-    if name in known and np.size(known[name]):
+    if name in known:
         return known[name]
     valid = ", ".join(sorted(str(key) for key in known if np.size(known[key]))) or "none"
-    causes = [warning for warning in mesh.warnings if f"group {name!r}" in warning]
-    if name in known:
-        raise InputError(" ".join(causes) or f"The {kind} group {name!r} is empty.")
+    causes = _causes(mesh, name)
     if kind == "cell" and name in mesh.node_groups:
         causes.append(
             f"{name!r} is a group of points, lines or faces, and a law needs cells. Bars are "

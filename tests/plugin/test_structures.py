@@ -126,7 +126,7 @@ def test_a_file_that_is_no_mesh_is_bad_input(tmp_path):
 
 def test_a_mask_or_nothing_under_a_name_is_refused(tie):
     tie.mesh.node_groups |= {"mask": tie.mesh.points[:, 0] > 199, "none": np.array([], int)}
-    for name, words in {"mask": "mask. Check the group 'mask'", "none": "'none' is empty"}.items():
+    for name, words in {"mask": "mask. Check the group 'mask'", "none": "no nodes in"}.items():
         with pytest.raises(InputError, match=words):
             analyse_structure(replace(tie, push=Push(name, 0)), limit=1)
 
@@ -137,11 +137,8 @@ def test_several_names_are_their_union(tie):
 
 
 def test_a_thickness_is_asked_for_and_one_in_metres_is_doubted(tie):
-    with pytest.raises(InputError, match="needs its thickness"):
-        analyse_structure(
-            Structure(mesh=tie.mesh, regions=tie.regions, supports=tie.supports, push=tie.push),
-            limit=1,
-        )
+    flat = Structure(mesh=tie.mesh, regions=tie.regions, supports=tie.supports, push=tie.push)
+    assert "per mm of thickness" in analyse_structure(flat, limit=1).warnings[0]
     assert "thickness=50." in analyse_structure(replace(tie, thickness=0.05), limit=1).warnings[0]
 
 
