@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import ufl
 from dolfinx import fem, mesh
+from mpi4py import MPI
 from numpy.typing import NDArray
 
 from ..errors import InputError
@@ -14,7 +15,7 @@ from ..laws.band import cell_of
 from ..laws.base import Expr, Law, Point
 from ..laws.tensors import strain_to_voigt, stress_from_voigt
 from ..models.law_numbers import warn
-from ..solver.jit import without_variables
+from ..solver.jit import locked_cache, without_variables
 from ..solver.kernels import TANGENT_FLOOR
 from ..solver.parameters import split, with_symbols
 from . import fields
@@ -69,7 +70,7 @@ class Material:
         response = self._response
         history = [response.history[name] for name in self._names]
         state = [*history, *response.stress, response.outputs.get("crack_width", 0)]
-        return fem.Expression(without_variables(ufl.as_vector(state)), self._quadrature.points)
+        return _expression(without_variables(ufl.as_vector(state)), self._quadrature.points)
 
     def _evaluate(self) -> NDArray[np.float64]:
         return self._state.eval(self._quadrature.mesh, self._cells)
@@ -148,7 +149,7 @@ class Materials:
 
     def principal_strains(self) -> fem.Function:
         """Of each cell's mean strain, largest first."""
-        expression = fem.Expression(strain_to_voigt(_strain(self._u)), self._quadrature.points)
+        expression = _expression(strain_to_voigt(_strain(self._u)), self._quadrature.points)
         strains = expression.eval(self._mesh, self._cells(None))
         strains[:, :, self._mesh.topology.dim :] /= 2
         return fields.principal_values(self._quadrature, strains, "principal_strains")
@@ -203,3 +204,10 @@ class Materials:
 
 def _strain(displacement: Expr) -> Expr:
     return ufl.sym(ufl.grad(displacement))
+
+
+def _expression(value: Expr, points: np.ndarray) -> fem.Expression:
+    """Compiled into our cache, which repairs itself. Each rank takes its turn at the lock."""
+    with locked_cache("materials") as options:
+        kept_in = {"cache_dir": options["cache_dir"]}
+        return fem.Expression(value, points, MPI.COMM_SELF, jit_options=kept_in)

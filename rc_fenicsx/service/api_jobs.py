@@ -5,6 +5,7 @@ from typing import Literal
 from fastapi import APIRouter, Response
 from fastapi.responses import FileResponse
 
+from ..analysis.crosscheck import check
 from ..analysis.result_format import step_to_dict
 from .context import Offset, PageSize, TheService, refusals
 from .limits import Refusal
@@ -20,6 +21,7 @@ FileName = Literal["report.html", "result.json", "curve.csv", "paraview.zip", "m
 @router.post("", status_code=202, openapi_extra=MEMBER_BODY, responses=refusals(429, 507))
 def submit_job(member: SentMember, service: TheService, response: Response) -> Job:
     """Queue an analysis. Once this has answered, the job is on the disk."""
+    check(member)  # it refuses at once what the analysis would
     job = service.jobs.add(given_keys(member))
     service.supervisor.wake()
     response.headers["location"] = f"{router.prefix}/{job.id}"

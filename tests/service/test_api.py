@@ -157,3 +157,10 @@ def test_the_page_and_the_api_accept_the_same_members(client, member):
     check, preview = (client.post(route, json=member) for route in ("/api/check", "/page/preview"))
     assert check.status_code == preview.status_code
     assert check.status_code in (200, 422)
+
+
+def test_a_job_is_refused_as_its_check_is(client, beam):
+    member = beam | {"delta_theta": 10}
+    job, check = (client.post(f"/api/{route}", json=member) for route in ("jobs", "check"))
+    assert (job.status_code, job.json()) == (422, check.json())
+    assert client.get("/api/jobs").json()["total"] == 0

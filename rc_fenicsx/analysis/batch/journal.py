@@ -15,9 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import SetupError
-from .fingerprint import fingerprint, library_versions
-
-__all__ = ["FILE_NAME", "Journal", "fingerprint", "row_id"]
+from .fingerprint import library_versions
 
 FILE_NAME = ".journal.sqlite"
 _FORMAT_VERSION = 1

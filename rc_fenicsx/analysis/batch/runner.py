@@ -16,6 +16,7 @@ from ...report.atomic import write_atomically
 from ...report.statistics import STATISTICS_FILES, write_statistics
 from ..table_statistics import TableStatistics, table_statistics
 from . import journal, results, tasks
+from .fingerprint import fingerprint
 from .journal import Journal
 from .local import Group, LocalWorkers
 from .pool import usable_cores
@@ -96,7 +97,7 @@ def run_batch(
             raise InputError(f"{file}: there is no such plugin file.")
     written = (results.FILE_NAME, journal.FILE_NAME, *STATISTICS_FILES)
     check_destination(out, written, inputs=[table.path, *files])
-    code = journal.fingerprint(files)
+    code = fingerprint(files)
     summary = BatchSummary(out / results.FILE_NAME, columns=table.columns)
 
     with closing(_workers(scheduler, jobs, code, files)) as workers:
