@@ -17,7 +17,9 @@ from .ranks import is_first_rank
 def verify(
     studies: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[STUDY]...", help="Studies to run.", show_default="all"),
+        typer.Argument(
+            metavar="[STUDY]...", help="Studies, or groups of them.", show_default="all"
+        ),
     ] = None,
     quick: Annotated[bool, typer.Option("--quick", help="Run the quick studies.")] = False,
     listing: Annotated[bool, typer.Option("--list", help="List the studies and stop.")] = False,
@@ -37,15 +39,18 @@ def verify(
     from ..analysis.batch.pool import usable_cores
     from ..models import model_names
     from ..verification import report, suite
-    from ..verification.studies import select
+    from ..verification.catalogue import select
     from ..verification.study import Lab
 
     chosen = select(studies or (), quick=quick)
     if listing:
         if as_json:
-            print_json({name: {"title": s.title, "quick": s.quick} for name, s in chosen.items()})
+            keys = ("title", "group", "quick")
+            print_json({n: {key: getattr(s, key) for key in keys} for n, s in chosen.items()})
         else:
-            show(*(f"{n:<18} {s.title}{' (quick)' * s.quick}" for n, s in chosen.items()))
+            show(
+                *(f"{s.group:<11}{n:<18}{s.title}{' (quick)' * s.quick}" for n, s in chosen.items())
+            )
         return
     if not is_first_rank():
         return

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, Self
 
 type Verdict = Literal["pass", "fail", "known disagreement"]
+# Whether a study shows that the reason is the cause, or it is only likely, or none was found.
+type Cause = Literal["shown", "supposed", "unknown"]
 
 
 @dataclass(frozen=True)
@@ -20,8 +22,7 @@ class Check:
     unit: str = ""
     source: str = ""  # of the reference
     reason: str = ""  # of a known disagreement
-    known_low: float = math.inf
-    known_high: float = -math.inf
+    cause: Cause | None = None
 
     @property
     def verdict(self) -> Verdict:
@@ -29,11 +30,11 @@ class Check:
             return "fail"
         if self.low <= self.result <= self.high:
             return "pass"
-        return "known disagreement" if self.known_low <= self.result <= self.known_high else "fail"
+        return "known disagreement" if self.cause else "fail"
 
-    def known(self, reason: str, *, low: float, high: float) -> Self:
-        """A miss that stays between `low` and `high` is a known disagreement; any other fails."""
-        return replace(self, reason=reason, known_low=low, known_high=high)
+    def known(self, reason: str, cause: Cause) -> Self:
+        """A miss is then a known disagreement, which the suite holds to its regression file."""
+        return replace(self, reason=reason, cause=cause)
 
     def to_dict(self) -> dict[str, Any]:
         record = {
@@ -47,7 +48,7 @@ class Check:
             "high": _finite(self.high),
             "verdict": self.verdict,
         }
-        return record | ({"reason": self.reason} if self.verdict == "known disagreement" else {})
+        return record | ({"reason": self.reason, "cause": self.cause} if self.cause else {})
 
 
 def near(

@@ -34,8 +34,7 @@ def summary(verification: Verification) -> Iterator[str]:
     """A line per study, and one for each check that did not pass."""
     for outcome in verification.outcomes:
         yield f"{outcome.name:<18} {tally(outcome.counts)}"
-        if outcome.error:
-            yield f"    fail: {outcome.error}"
+        yield from (f"    fail: {why}" for why in [outcome.error, *outcome.regressions] if why)
         yield from (f"    {_line(check)}" for check in outcome.checks if check.verdict != "pass")
     yield f"\n{'PASSED' if verification.passed else 'FAILED'}: {tally(verification.counts)}"
 

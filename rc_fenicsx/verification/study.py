@@ -44,6 +44,7 @@ class Study:
     about: str
     run: Callable[["Lab"], Iterator[Finding]]
     quick: bool = False  # part of `verify --quick`
+    group: str = ""  # set by the catalogue
 
 
 class Lab:

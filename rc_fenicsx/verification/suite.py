@@ -10,6 +10,7 @@ from typing import Any
 from ..analysis.result import own_version
 from ..errors import SetupError
 from .checks import Check
+from .regression import regressions
 from .study import Finding, Lab, Note, Plot, Study
 
 FORMAT_VERSION = 1
@@ -17,13 +18,14 @@ VERDICTS = ("pass", "known disagreement", "fail")
 
 
 @dataclass
-class Outcome:
+class StudyResult:
     """What one study found. One that broke off, or checked nothing, has an `error` and fails."""
 
     name: str
     study: Study
     findings: list[Finding] = field(default_factory=list)
     error: str = ""
+    regressions: list[str] = field(default_factory=list)  # each counts as a failure
 
     @property
     def checks(self) -> list[Check]:
@@ -40,13 +42,13 @@ class Outcome:
     @property
     def counts(self) -> dict[str, int]:
         found = Counter[str](check.verdict for check in self.checks)
-        found["fail"] += bool(self.error)
+        found["fail"] += bool(self.error) + len(self.regressions)
         return {verdict: found[verdict] for verdict in VERDICTS}
 
 
 @dataclass(frozen=True)
 class Verification:
-    outcomes: list[Outcome]
+    outcomes: list[StudyResult]
     model: str | None
     seconds: float
 
@@ -70,7 +72,9 @@ class Verification:
                 {
                     "name": outcome.name,
                     "title": outcome.study.title,
+                    "group": outcome.study.group,
                     "counts": outcome.counts,
+                    "regressions": outcome.regressions,
                     "error": outcome.error or None,
                     "checks": [check.to_dict() for check in outcome.checks],
                     "notes": outcome.notes,
@@ -91,8 +95,8 @@ def verify(studies: Mapping[str, Study], lab: Lab) -> Verification:
     return Verification(outcomes, lab.model, time.monotonic() - started)
 
 
-def _run(name: str, study: Study, lab: Lab) -> Outcome:
-    outcome = Outcome(name, study)
+def _run(name: str, study: Study, lab: Lab) -> StudyResult:
+    outcome = StudyResult(name, study)
     try:
         for finding in study.run(lab):
             outcome.findings.append(finding)
@@ -102,4 +106,7 @@ def _run(name: str, study: Study, lab: Lab) -> Outcome:
         outcome.error = f"The study broke off. {type(error).__name__}: {error}"
     if not (outcome.checks or outcome.error):
         outcome.error = "The study checked nothing."
+    if study.group != "papers" and any(check.cause for check in outcome.checks):
+        outcome.error = "Only a paper's study may hold a known disagreement."
+    outcome.regressions = list(regressions(name, outcome.checks))
     return outcome

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 from rc_fenicsx import analyse, fiber, parse_member, plugin
-from rc_fenicsx.verification.known_answers.blocks import block
+from rc_fenicsx.verification.exact.blocks import block
 
 DEMO = Path(__file__).parents[2] / "demos" / "new_law.py"
 BEAM = {"type": "beam", "b": 200, "h": 300, "d": 260, "a": 500, "rho_l": 0.03, "fc": 25}

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rc_fenicsx.verification import punching_fit as fit
+from rc_fenicsx.verification.papers.kai import fit
 from rc_fenicsx.verification.specimens.slabs import series_a
 
 SLABS = [specimen.slab for specimen in series_a()]

@@ -9,9 +9,9 @@ import sys
 import pytest
 
 from rc_fenicsx import InputError
-from rc_fenicsx.verification import report
+from rc_fenicsx.verification import regression, report
+from rc_fenicsx.verification.catalogue import NAMES, select
 from rc_fenicsx.verification.checks import at_least, at_most, near
-from rc_fenicsx.verification.studies import NAMES, select
 from rc_fenicsx.verification.study import Lab, Note, Study
 from rc_fenicsx.verification.suite import verify
 
@@ -33,8 +33,8 @@ def command(line, folder):
     return subprocess.run(arguments, cwd=folder, capture_output=True, text=True)
 
 
-def study(*findings):
-    return Study(title="<b>Title", about="", run=lambda lab: iter(findings))
+def study(*findings, group="papers"):
+    return Study(title="<b>Title", about="", group=group, run=lambda lab: iter(findings))
 
 
 @pytest.mark.parametrize(
@@ -42,14 +42,35 @@ def study(*findings):
     [
         (95, "pass"),
         (120, "known disagreement"),
-        (131, "fail"),
-        (80, "fail"),
         (None, "fail"),
         (math.nan, "fail"),
     ],
 )
-def test_a_known_disagreement_has_bounds_of_its_own(result, verdict):
-    assert near("V", result, 100, share=0.1).known("why", low=100, high=130).verdict == verdict
+def test_a_known_disagreement_needs_a_result(result, verdict):
+    assert near("V", result, 100, share=0.1).known("why", "shown").verdict == verdict
+
+
+@pytest.fixture
+def recorded(tmp_path, monkeypatch):
+    monkeypatch.setattr(regression, "FILE", tmp_path / "regression.json")
+    regression.FILE.write_text(json.dumps({"mixed": {"<i>": 2, "V": 120}}))
+
+
+@pytest.mark.parametrize(
+    ("label", "result", "group", "passed"),
+    [
+        ("V", 129, "papers", True),
+        ("V", 131, "papers", False),
+        ("V", 80, "papers", False),
+        ("V", 100, "papers", True),
+        ("new", 120, "papers", False),
+        ("V", 120, "exact", False),
+        ("V", 120, "laboratory", False),
+    ],
+)
+def test_a_disagreement_fails_if_it_moves_or_is_no_papers(recorded, label, result, group, passed):
+    check = near(label, result, 100, share=0.1).known("why", "supposed")
+    assert verify({"mixed": study(check, group=group)}, Lab(1)).passed == passed
 
 
 def test_limits_are_one_sided_and_infinity_is_no_result():
@@ -57,12 +78,12 @@ def test_limits_are_one_sided_and_infinity_is_no_result():
     assert [check.verdict for check in checks] == ["pass", "fail", "fail", "fail"]
 
 
-def test_a_study_that_breaks_or_checks_nothing_fails_and_the_others_go_on(tmp_path):
+def test_a_study_that_breaks_or_checks_nothing_fails_and_the_others_go_on(tmp_path, recorded):
     def breaks(lab):
         yield at_most("Before", 0, 1)
         lab.map(math.sqrt, [(-1,)])
 
-    known = near("<i>", 2, 1, margin=0.5).known("A stated reason", low=1, high=3)
+    known = near("<i>", 2, 1, margin=0.5).known("A stated reason", "unknown")
     studies = {
         "broken": Study(title="Broken", about="", run=breaks),
         "empty": study(Note("Words alone")),
@@ -73,6 +94,7 @@ def test_a_study_that_breaks_or_checks_nothing_fails_and_the_others_go_on(tmp_pa
     page = report.save(verification, tmp_path).read_text("utf-8")
     assert all(words in page for words in ("A stated reason", "&lt;i&gt;", "no result", "domain"))
     assert "<b>" not in page
+    assert "cause unknown" in page
     stored = json.loads((tmp_path / "verification.json").read_text())
     assert not stored["passed"]
     assert stored["studies"][2]["checks"][0]["reason"] == "A stated reason"
@@ -91,7 +113,8 @@ def test_studies_are_chosen_by_name_or_as_the_quick_ones():
     assert tuple(select()) == NAMES
     assert list(select(["stirrups"])) == ["stirrups"]
     quick = set(select(quick=True))
-    assert {"laws", "bars", "beams"} <= quick < set(NAMES)
+    assert {"laws", "bars", "beams", "default_model"} <= quick < set(NAMES)
+    assert list(select(["laboratory", "bars"])) == ["bars", "default_model"]
     assert set(select(["stirrups"], quick=True)) == quick | {"stirrups"}
     with pytest.raises(InputError, match="Did you mean beams"):
         select(["beam"])

@@ -1,0 +1,1 @@
+"""The slabs of Kai, Higai and Saito."""

@@ -1,0 +1,1 @@
+"""The hollow column of Yamamoto, Nattakorn, Nakamura and Tanabe."""

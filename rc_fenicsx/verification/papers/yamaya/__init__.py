@@ -1,0 +1,1 @@
+"""The beams of Yamaya, Nakamura and Higai."""
