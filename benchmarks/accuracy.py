@@ -16,10 +16,10 @@ from pathlib import Path
 import numpy as np
 
 import rc_fenicsx
-from rc_fenicsx.analysis.table_statistics import Predictor, table_statistics
+from rc_fenicsx.batch.statistics.plots import picture, trend_strip
+from rc_fenicsx.batch.statistics.ratios import Predictor, table_statistics
 from rc_fenicsx.members import Member, Slab
-from rc_fenicsx.report.chart import Line, chart
-from rc_fenicsx.report.statistics_plots import picture, trend_strip
+from rc_fenicsx.plots.chart import Line, chart
 from rc_fenicsx.verification.specimens.vecchio_shim import vecchio_shim_beams
 from rc_fenicsx.verification.study import Lab, capacity
 

@@ -7,17 +7,18 @@ from typing import Any
 
 import numpy as np
 from measure import Figures, Stopwatch, answer, memory_mb, task
-from members import set_up
+from members import build_case
 from mpi4py import MPI
 from petsc4py import PETSc
 
 import rc_fenicsx
-from rc_fenicsx.analysis.continuum import Setup, _Record
-from rc_fenicsx.solver import systems
-from rc_fenicsx.solver.problem import MEMORY, Problem
+from rc_fenicsx.cases.case import Case
+from rc_fenicsx.cases.record import Record
+from rc_fenicsx.solver.fast import systems
+from rc_fenicsx.solver.fast.problem import MEMORY, Problem
 from rc_fenicsx.solver.stepping import PROBE, State
 
-# One leap to this share of the travel limit cracks the member about as widely as its peak does.
+# One leap to this share of the limit cracks the member about as widely as its peak does.
 CRACKED = 0.1
 # Conjugate gradients need only be rough, as they stand in for an outdated matrix.
 GAMG_TOLERANCE, GAMG_ITERATIONS = 1e-2, 200
@@ -37,17 +38,17 @@ class Timed:
 
 
 def measure(keys: Figures, gamg: bool) -> Figures:
-    member, mesh, build = rc_fenicsx.parse_member(keys), Timed(set_up), Timed(Problem)
-    setup = mesh(member)
-    with closing(build(setup.structure, MPI.COMM_SELF)) as problem:
+    member, mesh, build = rc_fenicsx.parse_member(keys), Timed(build_case), Timed(Problem)
+    case = mesh(member)
+    with closing(build(case.structure, MPI.COMM_SELF)) as problem:
         if gamg:
             _use_gamg(problem)
-        figures, states = _iterate(problem, setup)
+        figures, states = _iterate(problem, case)
     report = Timed(_report)
-    report(setup, member, states)
+    report(case, member, states)
     return figures | {
-        "cells": len(setup.structure.mesh.cells),
-        "unknowns": setup.structure.mesh.points.size,
+        "cells": len(case.structure.mesh.cells),
+        "unknowns": case.structure.mesh.points.size,
         "mesh": mesh.calls[0],
         "set_up": build.calls[0],
         "report": report.calls[0],
@@ -56,17 +57,17 @@ def measure(keys: Figures, gamg: bool) -> Figures:
     }
 
 
-def _iterate(problem: Problem, setup: Setup) -> tuple[Figures, list[State]]:
+def _iterate(problem: Problem, case: Case) -> tuple[Figures, list[State]]:
     """An elastic step, then all the iterations that one matrix of the cracked member serves."""
     commit, solve = Timed(problem.commit), Timed(problem.solve)
     states = [State(0.0, 0.0, 0.0, 0, *commit())]
-    problem.u[problem.pushed] = problem.sign * 1e-3 * PROBE * setup.limit
+    problem.u[problem.pushed] = problem.sign * 1e-3 * PROBE * case.limit
     problem.solve(max_iterations=10)
     problem.u[:] *= CRACKED / (1e-3 * PROBE)
     problem._method.forget()
     timed = _timed_operations(problem)
     outcome = solve(max_iterations=MEMORY[problem.domain.dim])
-    states.append(State(CRACKED * setup.limit, outcome.load, 0.0, outcome.iterations, *commit()))
+    states.append(State(CRACKED * case.limit, outcome.load, 0.0, outcome.iterations, *commit()))
     figures = {"iteration": solve.calls[0] / outcome.iterations}
     if timed:
         spent = {name: sum(operation.calls) for name, operation in timed.items()}
@@ -100,12 +101,12 @@ def _factor_mb(pc: PETSc.PC) -> float:
     return pc.getFactorMatrix().getMumpsInfog(22) * 1e6 / 2**20
 
 
-def _report(setup: Setup, member: Any, states: list[State]) -> None:
-    record = _Record(setup)
+def _report(case: Case, member: Any, states: list[State]) -> None:
+    record = Record(case)
     for state in states:
         record.add(state)
     result = record.result(member, "stopped")
-    setup.failure_mode(result.fields)
+    case.failure_mode(result.fields)
     with TemporaryDirectory() as folder:
         result.save(folder)
 

@@ -1,20 +1,18 @@
 """The members that the benchmarks time, with the papers' presets. Importing this loads DOLFINx."""
 
 # ruff: noqa: E402
-from rc_fenicsx.runtime import require_dolfinx
+from rc_fenicsx.base.runtime import require_dolfinx
 
 require_dolfinx()
 
-from rc_fenicsx.analysis import beam as beam_analysis
-from rc_fenicsx.analysis import slab as slab_analysis
-from rc_fenicsx.analysis.continuum import Setup
-from rc_fenicsx.geometry.limits import MAX_CELLS
+from rc_fenicsx.cases.case import Case
+from rc_fenicsx.kinds.registry import kind_of
 from rc_fenicsx.members import Beam, Slab
 from rc_fenicsx.models import get_model
 from rc_fenicsx.verification.specimens.beams import laboratory_beams as beams
 from rc_fenicsx.verification.specimens.slabs import series_a
 
-__all__ = ["beams", "fine_slab", "set_up", "slab"]
+__all__ = ["beams", "build_case", "fine_slab", "slab"]
 
 
 def slab(**changes: object) -> Slab:
@@ -26,6 +24,5 @@ def fine_slab() -> Slab:
     return slab(name="Slab A, twice as fine", mesh_size=12.5)
 
 
-def set_up(member: Beam | Slab) -> Setup:
-    analysis = beam_analysis if isinstance(member, Beam) else slab_analysis
-    return analysis.set_up(member, get_model(member.model), MAX_CELLS)
+def build_case(member: Beam | Slab) -> Case:
+    return kind_of(member).case(member, get_model(member.model))

@@ -3,8 +3,8 @@
 from measure import Figures, Stopwatch, answer, task
 
 import rc_fenicsx
-from rc_fenicsx.analysis.capacity import CRACKING_PHASE, FALLEN_BELOW
-from rc_fenicsx.analysis.result import Step
+from rc_fenicsx.results.load_path import CRACKING_PHASE, FALLEN_BELOW
+from rc_fenicsx.results.result import Step
 
 
 def run(keys: Figures) -> Figures:

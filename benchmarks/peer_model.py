@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from measure import Figures
 
-from rc_fenicsx.analysis.continuum import Setup
+from rc_fenicsx.cases.case import Case
 from rc_fenicsx.geometry.tagged import TaggedMesh
 from rc_fenicsx.laws import Concrete, Elastic, Rebar, Site
 from rc_fenicsx.solver.structure import Structure
@@ -20,8 +20,8 @@ _COMPRESSION = (0.05, 0.2, 0.4, 0.6, 0.8, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32,
 _RESIDUAL = 1e-3
 
 
-def describe(setup: Setup) -> Figures:
-    structure = setup.structure
+def describe(case: Case) -> Figures:
+    structure = case.structure
     mesh, push = structure.mesh, structure.push
     materials: dict[tuple[Any, float], int] = {}
     solids = []
@@ -42,8 +42,8 @@ def describe(setup: Setup) -> Figures:
             (structure.nodes(s.nodes).tolist(), s.axis, s.lifts) for s in structure.supports
         ],
         "push": (structure.nodes(push.nodes).tolist(), push.axis, push.sign),
-        "load_factor": setup.load_factor,
-        "limit": setup.limit,
+        "load_factor": case.load_factor,
+        "limit": case.limit,
     }
 
 

@@ -15,7 +15,7 @@ CONTACT = 1e7
 FIRST_REACTIONS = 1e4
 ITERATIONS = 100
 # A step that fails is halved this often; the smallest may take as long as ours do.
-HALVINGS, LAST_ITERATIONS = 3, 1500
+STEP_CUTS, LAST_ITERATIONS = 3, 1500
 
 
 def build(model: Figures, implex: bool) -> None:
@@ -74,7 +74,7 @@ def _restrain(model: Figures, dim: int, tags: Iterator[int]) -> None:
 
 
 class Analysis:
-    """Equal steps of travel (OpenSees's time) to our tolerance, until the load has fallen."""
+    """Equal steps of displacement (OpenSees's time) to our tolerance, until the load has fallen."""
 
     def __init__(self, job: Figures) -> None:
         self.job, self.model = job, job["model"]
@@ -97,7 +97,7 @@ class Analysis:
         return {
             "outcome": outcome,
             "peak": self.peak,
-            "travel": ops.getTime(),
+            "displacement": ops.getTime(),
             "steps": len(self.curve),
             "iterations": self.iterations,
             "solve_cpu": self.watch.cpu,
@@ -112,7 +112,7 @@ class Analysis:
                     break
                 if step < 3 or step % 5 == 0:
                     self.reference = max(self.reference, self._reactions())
-                converged = self._advance(job["step"], HALVINGS)
+                converged = self._advance(job["step"], STEP_CUTS)
                 if self._has_fallen():
                     return "ok"
                 if not converged:
@@ -138,15 +138,15 @@ class Analysis:
             halves = (self._has_fallen() or self._advance(step / 2, halvings - 1) for _ in range(2))
             return bool(halvings) and all(halves)
         nodes, axis, sign = self.model["push"]
-        travel = ops.getTime()
-        force = PENALTY * sum(travel - sign * ops.nodeDisp(node, axis + 1) for node in nodes)
-        self.curve.append((travel, self.model["load_factor"] * force / 1e3))
+        displacement = ops.getTime()
+        force = PENALTY * sum(displacement - sign * ops.nodeDisp(node, axis + 1) for node in nodes)
+        self.curve.append((displacement, self.model["load_factor"] * force / 1e3))
         self.peak = max(self.peak, self.curve[-1][1])
         return True
 
     def _has_fallen(self) -> bool:
-        travel, load = self.curve[-1] if self.curve else (0.0, 0.0)
-        return travel > self.job["settling"] and load < self.job["fallen_below"] * self.peak
+        displacement, load = self.curve[-1] if self.curve else (0.0, 0.0)
+        return displacement > self.job["settling"] and load < self.job["fallen_below"] * self.peak
 
     def _reactions(self) -> float:
         ops.reactions()

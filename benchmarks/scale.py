@@ -10,7 +10,7 @@ from members import beams, slab
 
 import rc_fenicsx
 from rc_fenicsx.members import Member
-from rc_fenicsx.solver.systems import SMALL_SYSTEM
+from rc_fenicsx.solver.fast.systems import SMALL_SYSTEM
 
 # Mesh sizes in mm that give about 1, 10 and 100 times the usual cell count.
 BEAM_SIZES, SLAB_SIZES = (37.5, 11.5, 3.6), (25, 11.2, 5.2)

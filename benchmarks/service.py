@@ -21,8 +21,8 @@ from typing import NamedTuple
 from playwright.sync_api import sync_playwright
 from service_process import PATIENCE, ServiceProcess, wait_for
 
-from rc_fenicsx.service.database import FILE_NAME
 from rc_fenicsx.service.examples import STARTERS
+from rc_fenicsx.service.store.database import FILE_NAME
 
 CHECKS, CLICKS, JOBS, JOBS_PER_KILL = 400, 3, 200, 16
 BEAMS = ("Beam", "Beam No. 1", "Beam No. 2", "Beam No. 3", "Beam No. 4")

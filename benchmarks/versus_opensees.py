@@ -12,13 +12,13 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 from measure import Figures, in_process, keys_of, print_machine, print_table
-from members import beams, fine_slab, set_up, slab
+from members import beams, build_case, fine_slab, slab
 from peer_model import describe
 from threadpoolctl import threadpool_info
 
-from rc_fenicsx.analysis.capacity import FALLEN_BELOW
 from rc_fenicsx.members import Member
-from rc_fenicsx.solver.problem import TOLERANCE
+from rc_fenicsx.results.load_path import FALLEN_BELOW
+from rc_fenicsx.solver.fast.problem import TOLERANCE
 
 GROUPS = {"beams": beams(), "slab": [slab()], "fine-slab": [fine_slab()]}
 # SuperLU is left out: it does not converge with the penalty springs.
@@ -36,7 +36,7 @@ class Peer:
     def __init__(self, member: Member, ours: Figures, seconds: float) -> None:
         self._deflection = ours["peak_deflection"]
         self._job = {
-            "model": describe(set_up(member)),
+            "model": describe(build_case(member)),
             "seconds": seconds,
             "tolerance": TOLERANCE,
             "fallen_below": FALLEN_BELOW,
@@ -112,7 +112,7 @@ def _our_blas() -> dict[str, str]:
 
 
 def _describe(run: Figures) -> str:
-    where = f" at {run['travel']:.2f} mm" if "travel" in run else ""
+    where = f" at {run['displacement']:.2f} mm" if "displacement" in run else ""
     return (
         f"{run['outcome']}{where}, largest load {run['peak']:.1f} kN, {run['steps']} steps, "
         f"{run['iterations']} iterations, {run['solve_cpu']:.3g} s CPU"

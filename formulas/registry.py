@@ -1,7 +1,7 @@
 """Which formulas a check applies to each kind of member."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, Concatenate
 
 from .formula import Formula, Mode
@@ -36,8 +36,19 @@ def formulas_for(kind: str) -> tuple[Formula[...], ...]:
     return tuple(_formulas[kind].values())
 
 
-def _enter(formula: Formula[...]) -> None:
-    for kind in formula.kinds:
+def add_kind(
+    kind: str, inputs: Callable[[], Collection[str]], shared: Sequence[Formula[...]]
+) -> None:
+    """Know another kind by its formulas' inputs, and give it some formulas of other kinds."""
+    if kind not in INPUTS:
+        INPUTS[kind], _formulas[kind] = set(inputs()), {}
+    for formula in shared:
+        _refuse_unknown_inputs(formula, kind)
+        _enter(formula, [kind])
+
+
+def _enter(formula: Formula[...], kinds: Sequence[str] = ()) -> None:
+    for kind in kinds or formula.kinds:
         known = _formulas[kind] | {formula.id: formula}
         _formulas[kind] = dict(sorted(known.items(), key=lambda item: _place(item[1])))
 
@@ -46,6 +57,10 @@ def _place(formula: Formula[...]) -> tuple[bool, bool, bool, str]:
     """Papers, then codes, then the other modes, whatever the order of import."""
     other_mode = formula.mode in ("flexure", "torsion")
     return other_mode, not is_built_in(formula), bool(formula.code), formula.id
+
+
+def _is_punched(kind: str) -> bool:
+    return "c1" in INPUTS.get(kind, ())
 
 
 def find_formula(kind: str, id: str) -> Formula[...]:
@@ -89,7 +104,7 @@ def register_formula(
 
     def decorate(function: Callable[..., float]) -> Formula[...]:
         name = id or getattr(function, "__name__", "")
-        mode: Mode = "punching" if names == ("slab",) else "shear"
+        mode: Mode = "punching" if names and all(map(_is_punched, names)) else "shear"
         formula: Formula[...] = Formula(
             function=function,
             id=name,
@@ -125,13 +140,17 @@ def _refuse_unusable(formula: Formula[...]) -> None:
         raise ValueError(f"formula id {id!r} is taken; choose another")
     if not formula.kinds or set(formula.kinds) - set(INPUTS):
         raise ValueError(f"formula {id}: kinds = {formula.kinds}; choose from {', '.join(INPUTS)}")
-    if "slab" in formula.kinds and formula.mode != "punching":
+    if any(map(_is_punched, formula.kinds)) and formula.mode != "punching":
         raise ValueError(f"formula {id}: a slab's formula is for punching; register it on its own")
     if formula.code and not formula._takes_working:
         raise ValueError(f"formula {id}: a code needs `w` as first parameter, for w.factor()")
     for kind in formula.kinds:
-        if unknown := sorted(set(formula.parameters) - INPUTS[kind]):
-            raise ValueError(
-                f"formula {id}: a {kind} has no input {', '.join(unknown)}; "
-                f"it has {', '.join(sorted(INPUTS[kind]))}"
-            )
+        _refuse_unknown_inputs(formula, kind)
+
+
+def _refuse_unknown_inputs(formula: Formula[...], kind: str) -> None:
+    if unknown := sorted(set(formula.parameters) - INPUTS[kind]):
+        raise ValueError(
+            f"formula {formula.id}: a {kind} has no input {', '.join(unknown)}; "
+            f"it has {', '.join(sorted(INPUTS[kind]))}"
+        )

@@ -13,6 +13,10 @@ class TooManyCells(MeshError):
     """The mesh would have more cells than allowed."""
 
 
+class GmshMissing(RuntimeError):
+    """Gmsh does not load. The message says how to get it."""
+
+
 def require_positive(**lengths: float | None) -> None:
     """Refuse any length that is given and is not a finite number above zero."""
     for name, value in lengths.items():

@@ -13,6 +13,8 @@ from uuid import uuid4
 import numpy as np
 from numpy.typing import NDArray
 
+from .limits import GmshMissing
+
 # Gmsh's element type and the number of corners.
 CELL_TYPES = {
     "triangle": (2, 3),
@@ -35,9 +37,6 @@ _OPTIONS = {
 
 _lock = threading.RLock()  # Gmsh has one state per process.
 
-# What a missing Gmsh raises. This folder also runs alone, so the package hands in its own class.
-setup_error: type[Exception] = RuntimeError
-
 
 def _load_gmsh() -> Any:
     try:
@@ -45,12 +44,12 @@ def _load_gmsh() -> Any:
 
         gmsh.isInitialized()  # the module imports even if it finds no library
     except (ImportError, AttributeError) as error:
-        raise setup_error(
+        raise GmshMissing(
             f"Meshing needs Gmsh ({error}): pip install gmsh. On ARM Linux, where pip has none: "
             "conda install -c conda-forge python-gmsh."
         ) from error
     except OSError as error:
-        raise setup_error(
+        raise GmshMissing(
             f"Gmsh cannot load ({error}). It needs graphics libraries even without a window. On "
             "Debian or Ubuntu: sudo apt-get install libglu1-mesa libgl1 libgomp1 libxcursor1 "
             "libxft2 libxinerama1. Without root, in a conda environment: pip uninstall gmsh, "

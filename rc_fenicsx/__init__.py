@@ -11,28 +11,28 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .analysis.batch.runner import run_batch as run_batch
-    from .analysis.crosscheck import check as check
-    from .analysis.result import Result as Result
-    from .analysis.result import read_result as read_result
     from .analysis.run import analyse as analyse
-    from .errors import InputError as InputError
-    from .errors import SetupError as SetupError
+    from .analysis.run import check as check
+    from .analysis.stored import read_result as read_result
+    from .base.errors import InputError as InputError
+    from .base.errors import SetupError as SetupError
+    from .batch.runner import run_batch as run_batch
     from .members import parse_member as parse_member
     from .members import read_member as read_member
     from .members import read_table as read_table
+    from .results.result import Result as Result
 
 _MODULE_OF = {
-    "InputError": "errors",
-    "Result": "analysis.result",
-    "SetupError": "errors",
+    "InputError": "base.errors",
+    "Result": "results.result",
+    "SetupError": "base.errors",
     "analyse": "analysis.run",
-    "check": "analysis.crosscheck",
+    "check": "analysis.run",
     "parse_member": "members",
     "read_member": "members",
-    "read_result": "analysis.result",
+    "read_result": "analysis.stored",
     "read_table": "members",
-    "run_batch": "analysis.batch.runner",
+    "run_batch": "batch.runner",
 }
 
 __all__ = list(_MODULE_OF)

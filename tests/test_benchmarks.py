@@ -18,7 +18,7 @@ def load(monkeypatch):
 def test_the_peer_gets_all_the_steel_and_our_strengths(load):
     members = load("members")
     beam = members.beams()[2]
-    model = load("peer_model").describe(members.set_up(beam))
+    model = load("peer_model").describe(members.build_case(beam))
     points = model["points"]
     length = max(x for x, _ in points) - min(x for x, _ in points)
     volume = sum(area * math.dist(points[i], points[j]) for i, j, _, _, area in model["bars"])

@@ -1,1 +1,1 @@
-"""From a member to a result. Importing this package does not load FEniCSx."""
+"""Checking and analysing a member of any kind."""

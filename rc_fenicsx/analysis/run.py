@@ -1,26 +1,36 @@
-"""The finite-element analysis of any member."""
+"""Any member by the formulas, and by finite elements."""
 
-import importlib
 from collections.abc import Callable
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ..crosscheck.apply import apply_formulas
+from ..crosscheck.disagreement import fe_warnings
 from ..geometry.limits import MAX_CELLS
-from ..members import Member
-from ..models import get_model
+from ..kinds.meshing import mesh_refusals
+from ..kinds.registry import kind_of
+from ..models import Model, get_model
+from ..models.registry import known_rules
+from ..models.rules import PRESET_RULES, Rules
+from ..results.check import Check
+from ..results.result import Result, Step
+from ..schema.member import BaseMember
+from ..schema.model_key import was_stored
 from .accuracy import add_accuracy
-from .crosscheck import apply_formulas, fe_warnings
-from .meshing import mesh_refusals, require_analysable
-from .result import Result, Step
 
-# Each module has `analyse(member, model, options)`, and loads FEniCSx when imported.
-_MODULE_OF = {"beam": "beam", "slab": "slab", "column": "column", "hollow_column": "hollow_column"}
+
+def check(member: BaseMember) -> Check:
+    """Apply every formula for the member's kind, in range or not, and judge `V_Ed` if given.
+
+    A member that `analyse` would refuse is refused here too.
+    """
+    if (rules := known_rules(member.model)) and not was_stored(member):
+        _vet(member, rules, MAX_CELLS)
+    return apply_formulas(member)
 
 
 def analyse(
-    member: Member,
+    member: BaseMember,
     *,
     progress: Callable[[Step], None] | None = None,
     keep_fields: bool = True,
@@ -36,39 +46,44 @@ def analyse(
     of `comm`, by default all of them, and each gets the result. Converged steps are saved in the
     file `checkpoint`, from which the same call resumes.
     """
-    if member.type not in _MODULE_OF:
-        raise InputError(f"type = {member.type!r} has no finite-element analysis.", key="type")
-    if not 0.01 <= step_scale <= 4:
-        raise InputError(f"step_scale = {step_scale}: expected 0.01 to 4.")
     model, max_cells = get_model(member.model), MAX_CELLS if max_cells is None else max_cells
-    require_analysable(member, model, max_cells)
+    kind, warnings = kind_of(member), _vet(member, model, max_cells)
 
-    from ..models.law_numbers import model_warnings
-    from .checkpoint import Checkpoint
-    from .options import Options
+    from ..cases.checkpoint import Checkpoint
+    from ..cases.options import Options
+    from ..cases.run import load_to_failure
 
-    checked, about_laws = apply_formulas(member), model_warnings(model, member)
     options = Options(
-        progress=progress or (lambda step: None),
+        progress=progress,
         keep_fields=keep_fields,
         max_cells=max_cells,
         step_scale=step_scale,
         comm=comm,
-        checkpoint=None if checkpoint is None else Checkpoint(Path(checkpoint), member.name or ""),
+        checkpoint=None if checkpoint is None else Checkpoint(checkpoint, member.name),
     )
-    module = importlib.import_module(f".{_MODULE_OF[member.type]}", __package__)
+    checked = apply_formulas(member)
     with mesh_refusals():
-        result: Result = module.analyse(member, model, options)
-    if options.checkpoint and not options.checkpoint.analyses:
-        result.warnings.append("No checkpoint was written: a fiber beam does not keep one.")
+        if kind.analyse:
+            result = kind.analyse(member, model, options)
+        else:
+            result = load_to_failure(kind.case(member, model), member, options)
     result.check = checked
-    result.warnings += about_laws
-    result.warnings += fe_warnings(
-        result.check,
+    result.warnings += warnings + fe_warnings(
+        checked,
         result.V_fe,
         lower_bound=result.V_lower_bound,
-        torsion=result.extra.get("torsion"),
         effective_fc=model.concrete_properties(member).fc,
     )
     add_accuracy(result, member)
     return result
+
+
+def _vet(member: BaseMember, rules: Rules, max_cells: int) -> list[str]:
+    """Raise the `InputError` that the analysis would, and warn of a user's model's numbers."""
+    with mesh_refusals():
+        kind_of(member).require_analysable(member, rules, max_cells)
+    if member.model in PRESET_RULES or not isinstance(rules, Model):
+        return []
+    from ..evaluate.law_numbers import model_warnings
+
+    return model_warnings(rules, member)

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..errors import InputError
+from ..base.errors import InputError
 from .options import AsJson, Plugins, load_plugins
 from .output import print_json, show, stdout_kept_clean, tell
 from .progress import progress_bar
 from .ranks import is_first_rank
 
 if TYPE_CHECKING:
-    from ..analysis.batch.runner import BatchSummary
+    from ..batch.runner import BatchSummary
     from ..members.tables import Table
 
 _PROBLEMS_SHOWN = 5
@@ -74,8 +74,8 @@ def batch(
     """Analyse every row of a table. The same command goes on where it was stopped."""
     if not is_first_rank():
         return
-    from ..analysis.batch.pool import leave_mpi_job
-    from ..analysis.batch.runner import run_batch
+    from ..batch.pool import leave_mpi_job
+    from ..batch.runner import run_batch
     from ..members.tables import assignments, read_table
 
     leave_mpi_job()  # the other ranks have gone, and a plugin may import FEniCSx
@@ -151,7 +151,7 @@ def _show(summary: "BatchSummary") -> None:
     reused = f" ({summary.reused:,} from an earlier run)" if summary.reused else ""
     show(f"{summary.counts.total():,} rows{reused}: {counts}")
     if summary.statistics:
-        from ..report.statistics import terminal_statistics
+        from ..batch.statistics.report import terminal_statistics
 
         show("", terminal_statistics(summary.statistics), "", f"Plots: {summary.plots}")
     show(f"Results: {summary.path}")

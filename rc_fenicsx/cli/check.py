@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..destination import check_destination
+from ..base.destination import check_destination
 from .options import AsJson, MemberFile, Plugins, load_plugins
 from .output import print_json, show, stdout_kept_clean, tell
 from .ranks import is_first_rank
@@ -21,23 +21,23 @@ def check(
     plugins: Plugins = None,
 ) -> None:
     """One member's capacity by every formula and design code, at once."""
-    from ..analysis import crosscheck
+    from ..analysis import run
     from ..members import read_member
 
     with stdout_kept_clean():
         load_plugins(plugins)
         member = read_member(file)
-        checked = crosscheck.check(member)
+        checked = run.check(member)
     if html and is_first_rank():
         inputs = [file, *(plugins or ())]
         check_destination(html.parent, [html.name], inputs=inputs, option="--html")
         html.parent.mkdir(parents=True, exist_ok=True)
         tell(f"Calculation sheet: {checked.save(html)}")
     if as_json:
-        from ..analysis.batch.tasks import check_result
+        from ..batch.tasks import check_result
 
         print_json(check_result(member, checked))
     else:
-        from ..report.formula_table import terminal_table
+        from ..report.formulas.table import terminal_table
 
         show(member.name or str(file), terminal_table(checked, None))

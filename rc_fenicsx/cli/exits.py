@@ -7,7 +7,7 @@ import traceback
 import warnings
 from collections.abc import Callable
 
-from ..errors import InputError, SetupError
+from ..base.errors import InputError, SetupError
 from .output import print_json, tell
 from .ranks import end_others
 

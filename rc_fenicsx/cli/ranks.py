@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 from typing import Any
 
-from ..errors import SetupError
+from ..base.errors import SetupError
 
 _SIZE_VARIABLES = ("PMI_SIZE", "OMPI_COMM_WORLD_SIZE")
 _RANK_VARIABLES = ("PMI_RANK", "PMIX_RANK", "OMPI_COMM_WORLD_RANK")
@@ -60,7 +60,7 @@ def _join_job() -> Any:
     launched = max(int(os.environ.get(variable) or 1) for variable in _SIZE_VARIABLES)
     if launched == 1 and "PMIX_RANK" not in os.environ:
         return None
-    from ..runtime import require_dolfinx
+    from ..base.runtime import require_dolfinx
 
     require_dolfinx()
     if world().size < launched:

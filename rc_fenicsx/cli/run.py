@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from ..destination import check_destination
-from ..errors import InputError
+from ..base.destination import check_destination
+from ..base.errors import InputError
 from .exits import FAILED
 from .options import AsJson, MemberFile, Plugins, load_plugins
 from .output import print_json, show, stdout_kept_clean, tell
@@ -14,8 +14,8 @@ from .progress import progress_bar
 from .ranks import is_first_rank, stopping_together
 
 if TYPE_CHECKING:
-    from ..analysis.result import Result, Step
-    from ..members import Member
+    from ..results.result import Result, Step
+    from ..schema.member import BaseMember
 
 
 def run(
@@ -60,7 +60,7 @@ def run(
         raise typer.Exit(FAILED)
 
 
-def _analyse(member: "Member", file: Path, checkpoint: Path | None) -> "Result":
+def _analyse(member: "BaseMember", file: Path, checkpoint: Path | None) -> "Result":
     from ..analysis.run import analyse
 
     steps = 0

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..errors import InputError
+from ..base.errors import InputError
 from ..service.limits import Limits
 from .options import Plugins, load_plugins
 

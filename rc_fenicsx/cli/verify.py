@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ..destination import check_destination
-from ..errors import InputError
+from ..base.destination import check_destination
+from ..base.errors import InputError
 from .exits import FAILED
 from .options import AsJson, Plugins, load_plugins
 from .output import print_json, show, stdout_kept_clean, tell
@@ -36,7 +36,7 @@ def verify(
     plugins: Plugins = None,
 ) -> None:
     """Check the analyses against theory, laboratory tests and the papers."""
-    from ..analysis.batch.pool import usable_cores
+    from ..batch.pool import usable_cores
     from ..models import model_names
     from ..verification import report, suite
     from ..verification.catalogue import select

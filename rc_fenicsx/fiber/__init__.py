@@ -3,7 +3,7 @@
 x runs along the member and the section lies in y and z, all right-handed.
 """
 
-from ..runtime import require_dolfinx
+from ..base.runtime import require_dolfinx
 
 require_dolfinx()
 

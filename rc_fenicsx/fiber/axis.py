@@ -10,9 +10,9 @@ import ufl
 from dolfinx import fem
 from mpi4py import MPI
 
-from ..analysis.fields import Array
+from ..base.arrays import Array
+from ..evaluate import jit
 from ..geometry.hinge import cell_counts
-from ..solver import jit
 
 _GEOMETRY = basix.ufl.element("Lagrange", "interval", 1, shape=(1,))
 _LINEAR = basix.ufl.element("Lagrange", "interval", 1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.fields import Array
+from ..base.arrays import Array
 from .axis import Axis
 from .equilibrium import Loading, Solution
 from .outline import cross
@@ -28,7 +28,7 @@ class BeamState:
     twist: float  # of the tip, about x
     centre_torque: float  # from the shear centre's offset
     sway_torque: float  # from the deflection of the axis
-    largest_torque: float  # of both, over any stretch as long as the hinge
+    largest_torque: float  # of both, over any length as long as the hinge
     shear_centre: Array  # (ey, ez), from the centroid
     shear_flow: Array  # of bending and torsion, in each fiber
 

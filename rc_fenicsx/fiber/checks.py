@@ -3,7 +3,7 @@
 import math
 from numbers import Real
 
-from ..errors import InputError
+from ..base.errors import InputError
 
 
 def require_finite(**values: object) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.fields import Array
+from ..base.arrays import Array
 from .response import FiberHistory, FiberModel, Response
 
 # Out-of-balance forces over the forces on the first section.

@@ -3,13 +3,17 @@
 from dataclasses import dataclass, fields
 from typing import Any, Self, cast
 
-from ..errors import InputError
+from ..base.errors import InputError
+from ..evaluate.law_numbers import model_warnings
 from ..laws import Concrete, ShearRetention, Softening, TensionStiffening
-from ..members import HollowColumn
-from ..members.keys import Key
+from ..laws.stiffening import BondedTension
 from ..models import ConcreteProperties, Model, get_model
-from ..models.law_numbers import model_warnings
-from .fiber_laws import BondedTension, ConcreteFiber, SteelFiber
+from ..schema.keys import Quantity
+from ..schema.member import BaseMember
+from ..schema.record import keys_of
+from .laws import ConcreteFiber, SteelFiber
+
+_KEYS = keys_of(BaseMember) | {"crushed_shear_retention": Quantity(unit="fraction", low=0, high=1)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,8 +27,8 @@ class Materials:
 
     fc: float
     fy: float
-    Es: float = HollowColumn.model_fields["Es"].default
-    dg: float = HollowColumn.model_fields["dg"].default
+    Es: float = BaseMember.model_fields["Es"].default
+    dg: float = BaseMember.model_fields["dg"].default
     ft: float | None = None
     Gf: float | None = None
     Gc: float | None = None
@@ -35,15 +39,15 @@ class Materials:
 
     def __post_init__(self) -> None:
         for field in fields(self):
-            known, value = HollowColumn.model_fields.get(field.name), getattr(self, field.name)
+            known, value = _KEYS.get(field.name), getattr(self, field.name)
             if known and field.name != "model" and (value, field.default) != (None, None):
-                value = cast(Key, known.json_schema_extra).read(field.name, value)
+                value = known.read(field.name, value)
                 object.__setattr__(self, field.name, value)
         if self.ft is not None and self.ft >= self.fc:
             raise InputError(f"ft = {self.ft:g}: expected less than fc = {self.fc:g}.", key="ft")
 
     @classmethod
-    def of(cls, column: HollowColumn, **changes: Any) -> Self:
+    def of(cls, column: BaseMember, **changes: Any) -> Self:
         """Those of a member."""
         given = {field.name: getattr(column, field.name, None) for field in fields(cls)}
         return cls(**{key: value for key, value in given.items() if value is not None} | changes)
@@ -51,7 +55,7 @@ class Materials:
     @property
     def concrete(self) -> ConcreteProperties:
         """The model's values, but for those given."""
-        return self._model.concrete_properties(cast(HollowColumn, self))
+        return self._model.concrete_properties(self)
 
     def laws(self, *, steel_ratio: float, band: float) -> tuple[ConcreteFiber, SteelFiber]:
         """The fibers' laws, with softening smeared over `band`."""
@@ -71,4 +75,4 @@ class Materials:
 
 def material_warnings(materials: Materials) -> list[str]:
     """About the numbers of a model of the user's own; impossible ones raise `InputError`."""
-    return model_warnings(materials._model, cast(HollowColumn, materials))
+    return model_warnings(materials._model, cast(BaseMember, materials))

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ..analysis.fields import Array
-from ..errors import InputError
+from ..base.arrays import Array
+from ..base.errors import InputError
 from .checks import require_finite, require_positive
 
 MAX_FIBERS = 2000
@@ -123,7 +123,7 @@ def _joints_along(index: int, ends: Array, tolerance: float) -> list[float]:
     shared = np.minimum(along.max(axis=1), length) - np.maximum(along.min(axis=1), 0)
     for other in np.flatnonzero(on_line.all(axis=1) & (shared > tolerance)):
         if other != index:
-            raise InputError(f"Walls {index + 1} and {other + 1} overlap: give each stretch once.")
+            raise InputError(f"Walls {index + 1} and {other + 1} overlap: give each length once.")
     crossing = ~on_line.any(axis=1) & (off[:, 0] * off[:, 1] < 0)
     (a0, a1), (o0, o1) = along[crossing].T, off[crossing].T
     places = [0.0]

@@ -6,16 +6,17 @@ from itertools import islice
 
 import numpy as np
 
-from ..analysis.capacity import FAILED_BELOW
-from ..analysis.fields import Array
-from ..solver.stepping import GROWTH, NotConverged
+from ..base.arrays import Array
+from ..base.errors import NotConverged
+from ..results.load_path import FAILED_BELOW
+from ..solver.stepping import GROWTH
 from .equilibrium import Equilibrium, Loading, Solution
 from .response import FiberModel
 
 # The path ends where a fiber is strained further than any bar can be.
 LARGEST_STRAIN = 0.1
-# A step over an event or a peak is halved this many times; one that fails, more often.
-_HALVINGS, _HALVINGS_ON_FAILURE = 4, 8
+# A step over an event or a peak is cut in half this many times; one that fails, more often.
+_STEP_CUTS, _STEP_CUTS_ON_FAILURE = 4, 8
 _SUDDEN_DROP = 0.05
 _AXIAL_STEPS = 8
 _MOST_STEPS = 1500
@@ -60,7 +61,7 @@ def _apply_held_forces(model: FiberModel, loading: Loading) -> Solution:
 
 class _Stepper:
     """Each step adds to the first section's curvature or, where that would have to shrink, to the
-    strain of its most compressed or most stretched fiber."""
+    strain of its most compressed or most tensile fiber."""
 
     def __init__(self, equilibrium: Equilibrium, start: Solution, growth: float) -> None:
         self.equilibrium, self.growth, self.last = equilibrium, growth, start
@@ -102,13 +103,13 @@ class _Stepper:
         """The next state, after as much of `step` as passes over nothing of note."""
         while True:
             solution = self._attempt(control, step, extrapolate=True)
-            if solution is None and step <= full / 2**_HALVINGS:
+            if solution is None and step <= full / 2**_STEP_CUTS:
                 solution = self._attempt(control, step, extrapolate=False)
             buckled = solution is not None and self.equilibrium.buckles(solution, control)
             if solution is not None and not buckled:
-                if step <= full / 2**_HALVINGS or not self._is_notable(solution, control):
+                if step <= full / 2**_STEP_CUTS or not self._is_notable(solution, control):
                     return solution, step
-            elif step <= full / 2**_HALVINGS_ON_FAILURE:
+            elif step <= full / 2**_STEP_CUTS_ON_FAILURE:
                 if buckled:
                     raise Buckled
                 return None

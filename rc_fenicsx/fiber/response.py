@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ..analysis.fields import Array
-from .kernels import FiberKernel
+from ..base.arrays import Array
+from ..evaluate.kernel import Kernel
+from .laws import respond
 from .materials import Materials
 from .outline import Bar, Fibers
 from .shear_flow import Network
@@ -34,23 +35,27 @@ class FiberModel:
         depth = np.ptp([fibers.start, fibers.end], axis=(0, 1)).max() + fibers.thickness.max()
         self.band = band or float(depth) / 2
         ratio = sum(bar.area for bar in bars) / float(fibers.area.sum())
-        self._kernels = [FiberKernel(x) for x in materials.laws(steel_ratio=ratio, band=self.band)]
+        self._laws = materials.laws(steel_ratio=ratio, band=self.band)
+        self._kernels = [Kernel(law, 1 + len(law.history), respond) for law in self._laws]
         concrete = materials.concrete
         self.cracking_strain = concrete.ft / concrete.Ec
         self.cracking_force = concrete.ft * float(fibers.area.sum())
 
     def unstrained(self, sections: int) -> FiberHistory:
         """The history of sections that have never been loaded."""
-        concrete, steel = (kernel.history_size for kernel in self._kernels)
+        concrete, steel = (len(law.history) for law in self._laws)
         count, bars = self.concrete_count, len(self.areas) - self.concrete_count
         return np.zeros((sections, count, concrete)), np.zeros((sections, bars, steel))
 
     def respond(self, strains: Array, old: FiberHistory) -> "Response":
         """The state of each section at its row of `strains`."""
-        fiber_strains = strains @ self.levers.T
-        concrete, first = self._kernels[0](fiber_strains[:, : self.concrete_count], old[0])
-        steel, second = self._kernels[1](fiber_strains[:, self.concrete_count :], old[1])
-        return Response(self, strains, concrete, steel, (first, second))
+        parts = np.split((strains @ self.levers.T)[..., None], [self.concrete_count], axis=1)
+        concrete, steel = (
+            kernel(np.concatenate([strain, history], axis=-1))
+            for kernel, strain, history in zip(self._kernels, parts, old, strict=True)
+        )
+        history = concrete.pop("history"), steel.pop("history", old[1])
+        return Response(self, strains, concrete, steel, history)
 
     def stiffness(self, moduli: Array) -> Array:
         """Each section's 3 × 3 matrix for these moduli of its fibers."""

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..analysis.fields import Array
-from ..errors import InputError
-from ..members.common import AREA, SECTION
-from ..members.keys import likely_meaning
-from ..models.law_numbers import warn
-from ..solver.stepping import NotConverged
+from ..base.arrays import Array
+from ..base.errors import InputError, NotConverged
+from ..evaluate.law_numbers import warn
+from ..schema.keys import likely_meaning
+from ..schema.member import AREA, SECTION
 from .checks import require_finite, require_positive
 from .equilibrium import Equilibrium, Loading
 from .materials import Materials, material_warnings

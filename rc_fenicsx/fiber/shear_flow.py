@@ -6,8 +6,8 @@ Leading axes of the arguments run over sections.
 
 import numpy as np
 
-from ..analysis.fields import Array
-from ..errors import InputError
+from ..base.arrays import Array
+from ..base.errors import InputError
 from .outline import SAME_POINT, Fibers, cross
 
 # In a corner, a bar inside the concrete is up to t/√2 from the centre line.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..analysis.fields import Array
+from ..base.arrays import Array
 from .checks import require_finite
 from .response import Response
 

@@ -6,7 +6,8 @@ from .concrete import Concrete
 from .crack_shear import AoyagiYamadaShear, CrackShear, ShearRetention
 from .cracks import DiscontinuousRotatingCrack, FixedCrack, RotatingCrack
 from .elastic import Elastic
-from .steel import ElasticPlasticSteel, EmbeddedSteel, Rebar, Steel
+from .steel import ElasticPlasticSteel, Rebar, Steel
+from .stiffening import EmbeddedSteel
 from .tension import CubicSoftening, Softening, SplittingSoftening, TensionStiffening
 
 __all__ = [

@@ -16,6 +16,19 @@ type History = Mapping[str, Expr]
 
 # Guards divisions by a strain; far below any strain that carries stress.
 TINY_STRAIN = 1e-12
+# Share of the secant below which no modulus of the iteration matrix falls.
+TANGENT_FLOOR = 0.02
+
+
+class Variables(dict[str, Any]):
+    """History by name. Concrete's two largest strains also answer to their released names."""
+
+    def __missing__(self, name: str) -> Any:
+        owner, dot, last = name.rpartition(".")
+        renamed = {"stretch": "tensile_strain", "squeeze": "compressive_strain"}.get(last)
+        if (key := f"{owner}{dot}{renamed}") in self:
+            return self[key]
+        raise KeyError(name)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,7 +111,8 @@ def nest(prefix: str, history: History) -> dict[str, Expr]:
 def part(prefix: str, history: History) -> dict[str, Expr]:
     """A part's own history, out of the whole's."""
     start = prefix + "."
-    return {name.removeprefix(start): x for name, x in history.items() if name.startswith(start)}
+    own = (name for name in history if name.startswith(start))
+    return Variables((name.removeprefix(start), history[name]) for name in own)
 
 
 def clamp(x: Expr, low: Expr, high: Expr) -> Expr:

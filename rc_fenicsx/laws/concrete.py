@@ -40,8 +40,8 @@ class Concrete:
     @property
     def history(self) -> tuple[str, ...]:
         return (
-            "stretch",
-            "squeeze",
+            "tensile_strain",
+            "compressive_strain",
             "crack_band",
             "crush_band",
             *prefixed("tension", self.tension.history),
@@ -58,31 +58,34 @@ class Concrete:
 
     def respond(self, strain: Expr, at: Site) -> Uniaxial:
         """The state at a signed strain; `at.old` holds the variables named in `history`."""
-        stretch = _largest(strain, at.old["stretch"])
-        squeeze = _largest(-strain, at.old["squeeze"])
-        pulled = self._site("tension", stretch, "crack_band", at)
-        pushed = self._site("compression", squeeze, "crush_band", at)
+        tensile_strain = _largest(strain, at.old["tensile_strain"])
+        compressive_strain = _largest(-strain, at.old["compressive_strain"])
+        pulled = self._site("tension", tensile_strain, "crack_band", at)
+        pushed = self._site("compression", compressive_strain, "crush_band", at)
 
         # The band's elastic energy goes into the crack too. Shortening the softening curve by
         # that share makes the whole work Gf, whatever the cell size.
         share = pulled.band * self.tension.ft * self.cracking_strain / (2 * self.tension.Gf)
-        w = self.crack_width(stretch, at) / (1 - ufl.min_value(share, LARGEST_ELASTIC_SHARE))
+        w = self.crack_width(tensile_strain, at) / (1 - ufl.min_value(share, LARGEST_ELASTIC_SHARE))
 
-        cracking, crushing = stretch / self.cracking_strain, squeeze / self.compression.eps0
+        cracking, crushing = (
+            tensile_strain / self.cracking_strain,
+            compressive_strain / self.compression.eps0,
+        )
         cracked, crushed = ufl.gt(cracking, 1), ufl.gt(crushing, 1)
-        in_tension = ufl.min_value(self.tension.stress(w, pulled) / stretch, self.Ec)
-        in_compression = self.compression.stress(squeeze, pushed) / squeeze
+        in_tension = ufl.min_value(self.tension.stress(w, pulled) / tensile_strain, self.Ec)
+        in_compression = self.compression.stress(compressive_strain, pushed) / compressive_strain
         secant = ufl.conditional(ufl.ge(strain, 0), in_tension, in_compression)
         return Uniaxial(
             stress=strain * secant,
             secant=secant,
             history={
-                "stretch": stretch,
-                "squeeze": squeeze,
+                "tensile_strain": tensile_strain,
+                "compressive_strain": compressive_strain,
                 "crack_band": ufl.conditional(cracked, pulled.band, 0),
                 "crush_band": ufl.conditional(crushed, pushed.band, 0),
                 **nest("tension", self.tension.update(w, pulled)),
-                **nest("compression", self.compression.update(squeeze, pushed)),
+                **nest("compression", self.compression.update(compressive_strain, pushed)),
             },
             cracking=cracking,
             crushing=crushing,

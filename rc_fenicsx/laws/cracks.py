@@ -188,8 +188,10 @@ class FixedCrack(_SmearedCrack):
             crack_width=ufl.max_value(frame.widths[i], frame.widths[j]),
         )
         # Cracks of earlier steps only: a stiffness that jumped within a step has no equilibrium.
-        stretch = ufl.max_value(point.old[f"{i}.stretch"], point.old[f"{j}.stretch"])
-        cracked = ufl.gt(stretch, self.concrete.cracking_strain)
+        tensile_strain = ufl.max_value(
+            point.old[f"{i}.tensile_strain"], point.old[f"{j}.tensile_strain"]
+        )
+        cracked = ufl.gt(tensile_strain, self.concrete.cracking_strain)
         stress = ufl.conditional(cracked, self.shear.stress(gamma, at), G * gamma)
         return stress, nest(name, self.shear.update(gamma, at))
 

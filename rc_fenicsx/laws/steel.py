@@ -1,11 +1,10 @@
 """Reinforcing steel, and bars smeared over a continuum."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import ufl
 
 from .base import Expr, History, Law, Point, Response, ScalarLaw, Site, clamp, floored
-from .tension import Softening
 from .tensors import dot, dyad, spread, spread_moduli, strain_to_voigt
 
 
@@ -35,40 +34,6 @@ class ElasticPlasticSteel(Steel):
 
     def update(self, strain: Expr, at: Site) -> History:
         return {"plastic_strain": strain - self.stress(strain, at) / self.Es}
-
-
-@dataclass(frozen=True)
-class EmbeddedSteel(Steel):
-    """A `bare` law whose pull falls short of its own by what the smeared concrete still carries:
-
-    σ = min(σbare(ε), max(fy, σbare(ε)) − k σt(L ε)),  k = `concrete_per_steel`, L = `band`
-
-    At a real crack the bars yield alone, so bars and concrete together cannot exceed As fy.
-    The shortfall is at most half of fy.
-    """
-
-    bare: Steel
-    tension: Softening
-    concrete_per_steel: Expr
-    band: Expr
-
-    @property
-    def history(self) -> tuple[str, ...]:  # type: ignore[override]
-        return self.bare.history
-
-    def stress(self, strain: Expr, at: Site) -> Expr:
-        bare = self.bare.stress(strain, at)
-        return ufl.min_value(bare, ufl.max_value(bare - self.fy, 0) + self.yield_stress(strain, at))
-
-    def yield_stress(self, strain: Expr, at: Site) -> Expr:
-        stretch = ufl.max_value(strain, 0)
-        sound = dict.fromkeys(self.tension.history, 0.0)
-        cracked = replace(at, old=sound, strain=stretch, band=self.band, confinement=())
-        carried = self.concrete_per_steel * self.tension.stress(self.band * stretch, cracked)
-        return self.fy - ufl.min_value(carried, self.fy / 2)
-
-    def update(self, strain: Expr, at: Site) -> History:
-        return self.bare.update(strain, at)
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,14 @@
 """What a user describes, in the units of the files: mm, MPa and kN."""
 
+from ..kinds.beam.layers import Layer
+from ..kinds.beam.member import Beam
+from ..kinds.column.member import Column
+from ..kinds.hollow_column.member import HollowColumn
+from ..kinds.slab.member import Slab
 from .files import parse_member, read_member
-from .kinds import Beam, Column, HollowColumn, Member, Slab
-from .layers import Layer
 from .tables import read_table
+
+Member = Beam | Slab | Column | HollowColumn
 
 __all__ = [
     "Beam",

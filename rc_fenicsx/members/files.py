@@ -9,20 +9,20 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from .keys import Choice, refusal, shown
-from .kinds import KINDS, Member
-from .record import is_blank
+from ..base.errors import InputError
+from ..kinds.registry import all_kinds, kind_named
+from ..schema.keys import refusal, shown
+from ..schema.member import BaseMember
+from ..schema.record import is_blank
 from .text import decode, read_bytes
 
 FORMAT_VERSION = 1
 MAX_MEMBER_BYTES = 1_000_000
 
-TYPE = Choice(options=tuple(KINDS))
 _NO_BREAK_SPACES = re.compile("[\u00a0\u202f]")  # they come with text copied from a page
 
 
-def parse_member(keys: Mapping[str, Any], /) -> Member:
+def parse_member(keys: Mapping[str, Any], /) -> BaseMember:
     """The member that `keys` describe, in mm, MPa and kN. Raises `InputError`."""
     if not isinstance(keys, Mapping):
         raise InputError(f"expected the keys of one member, not {shown(keys)}.")
@@ -33,11 +33,11 @@ def parse_member(keys: Mapping[str, Any], /) -> Member:
         raise refusal("format_version", version, why)
     if is_blank(values.get("type")):
         raise InputError(_without_type(values), key="type")
-    return KINDS[TYPE.read("type", values["type"])](**values)
+    return kind_named(values["type"]).member(**values)
 
 
 def _without_type(values: dict[str, Any]) -> str:
-    message = f"type is missing: expected one of {', '.join(KINDS)}."
+    message = f"type is missing: expected one of {', '.join(all_kinds())}."
     for key, value in values.items():
         if key != "type" and key.strip().lower() == "type":
             return f"{message} Write the key {key!r} as type."
@@ -46,7 +46,7 @@ def _without_type(values: dict[str, Any]) -> str:
     return message
 
 
-def read_member(path: str | os.PathLike[str], /) -> Member:
+def read_member(path: str | os.PathLike[str], /) -> BaseMember:
     """The member in a TOML or JSON file. Raises `InputError`, naming the file."""
     file = Path(path)
     try:

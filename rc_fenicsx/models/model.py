@@ -6,12 +6,10 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from ..members.tension_ratio import tension_ratio
-from .rules import Rules, crack_options
+from .rules import Rules, Specimen, crack_options
 
 if TYPE_CHECKING:
     from .. import laws
-    from ..members import Member
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,14 +41,14 @@ class Model(Rules):
     # From a/d and ρv fyv: how wide a diagonal crack may open, as a share of d.
     crack_limit: Callable[[float, float], float] | None = None
     # From the ratio of tension steel: the bounds on a crack's band, as shares of d; see
-    # `laws.Concrete`. A hollow column has none.
+    # `laws.Concrete`. A member without `tension_steel` has none.
     crack_spacing: Callable[[float], tuple[float, float]] | None = None
 
-    def concrete_properties(self, member: Member) -> ConcreteProperties:
+    def concrete_properties(self, member: Specimen) -> ConcreteProperties:
         """The values that the laws get: from the member's own keys, or else from fc and dg."""
         return self.effective(self._measured(member))
 
-    def main_bars(self, member: Member, *, fy: float, rho: float, size: float) -> laws.Steel:
+    def main_bars(self, member: Specimen, *, fy: float, rho: float, size: float) -> laws.Steel:
         """The law of bars of ratio `rho` that cross bending cracks, in cells of `size`."""
         from .. import laws
 
@@ -66,7 +64,7 @@ class Model(Rules):
         """In mm, for a shear span `a` whose stirrups give ρv fyv in MPa."""
         return None if self.crack_limit is None else d * self.crack_limit(a / d, stirrups)
 
-    def concrete(self, member: Member) -> laws.Law:
+    def concrete(self, member: Specimen) -> laws.Law:
         """The continuum law of the member's concrete."""
         from .. import laws
 
@@ -85,19 +83,19 @@ class Model(Rules):
             uniaxial, options["band"], shear=shear, delta_theta=options["delta_theta"]
         )
 
-    def settings(self, member: Member) -> dict[str, Any]:
+    def settings(self, member: Specimen) -> dict[str, Any]:
         """The values in force for the member, for the record."""
         measured, used = asdict(self._measured(member)), asdict(self.concrete_properties(member))
         changed = {f"effective_{key}": x for key, x in used.items() if x != measured[key]}
         return measured | changed | crack_options(self, member)
 
-    def _spacing(self, member: Member) -> tuple[float, float] | None:
-        if self.crack_spacing is None or member.type == "hollow_column":
+    def _spacing(self, member: Specimen) -> tuple[float, float] | None:
+        if self.crack_spacing is None or (steel := member.tension_steel) is None:
             return None
-        least, largest = self.crack_spacing(tension_ratio(member))
-        return least * member.d, largest * member.d
+        least, largest = self.crack_spacing(steel.ratio)
+        return least * steel.d, largest * steel.d
 
-    def _measured(self, member: Member) -> ConcreteProperties:
+    def _measured(self, member: Specimen) -> ConcreteProperties:
         given = {key: getattr(member, key) for key in ("ft", "Gf", "Gc")}
         return replace(
             self.properties(member.fc, member.dg),

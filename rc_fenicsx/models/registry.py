@@ -7,8 +7,8 @@ import sys
 from os import PathLike
 from pathlib import Path
 
-from ..errors import InputError, SetupError
-from ..runtime import require_dolfinx
+from ..base.errors import InputError, SetupError
+from ..base.runtime import require_dolfinx
 from .model import Model
 from .rules import PRESET_RULES, Rules
 

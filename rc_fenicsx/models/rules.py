@@ -1,10 +1,20 @@
 """The part of a model that is known without FEniCSx: its kind of crack and its mesh."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
-from ..errors import InputError
-from ..members import Member
+from ..base.errors import InputError
+
+
+class TensionSteel(NamedTuple):
+    """The bars that cross a member's bending cracks: their depth in mm, and their area over b d."""
+
+    d: float
+    ratio: float
+
+
+# A member, of which a model reads the keys of the materials and `tension_steel`.
+type Specimen = Any
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,7 +30,7 @@ class Rules:
     slab_plan: Literal["graded", "uniform", "sectors"] = "graded"
 
 
-def crack_options(rules: Rules, member: Member) -> dict[str, Any]:
+def crack_options(rules: Rules, member: Specimen) -> dict[str, Any]:
     """Those in force for the member. A key that would have no effect is refused."""
     crack_model = member.crack_model or rules.crack_model
     options: dict[str, Any] = {"crack_model": crack_model, "band": member.band or rules.band}
@@ -34,7 +44,7 @@ def crack_options(rules: Rules, member: Member) -> dict[str, Any]:
     return options
 
 
-def _unused(key: str, member: Member, crack_model: str, needed: str) -> InputError:
+def _unused(key: str, member: Specimen, crack_model: str, needed: str) -> InputError:
     return InputError(
         f"{key} = {getattr(member, key):g} has no effect on a {crack_model} crack: "
         f"leave it out, or set crack_model = {needed}.",

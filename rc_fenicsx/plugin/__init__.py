@@ -4,21 +4,27 @@ Units are N and mm. Importing this package loads DOLFINx, or raises `SetupError`
 """
 
 # ruff: noqa: E402
-from ..runtime import require_dolfinx
+from ..base.runtime import require_dolfinx
 
 require_dolfinx()
 
+from ..cases.case import Case, Criterion, Gauge
+from ..cases.run import run_case
 from ..geometry.tagged import TaggedMesh
-from ..solver.structure import Force, Push, Region, Structure, Support
+from ..solver.forms.materials import Material, Materials
+from ..solver.forms.snes import snes_options
+from ..solver.structure import Displacement, Force, Push, Region, Structure, Support
+from .checks.laws import check_law, check_model
 from .driver import PointPath, drive
-from .law_checks import check_law, check_model
-from .materials import Material, Materials
 from .meshes import from_dolfinx, read_mesh
-from .snes import snes_options
 from .structures import analyse_structure
 
 __all__ = [
+    "Case",
+    "Criterion",
+    "Displacement",
     "Force",
+    "Gauge",
     "Material",
     "Materials",
     "PointPath",
@@ -33,5 +39,6 @@ __all__ = [
     "drive",
     "from_dolfinx",
     "read_mesh",
+    "run_case",
     "snes_options",
 ]

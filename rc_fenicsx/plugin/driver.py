@@ -7,15 +7,16 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..errors import InputError
+from ..base.arrays import Array
+from ..base.atomic import write_atomically
+from ..base.errors import InputError
+from ..evaluate.law_numbers import number_warnings, warn
+from ..evaluate.point import MaterialPoint
+from ..evaluate.responses import require_continuum_law
 from ..laws import Concrete, CrackShear, Law, RotatingCrack, ScalarLaw, Site, Softening
+from ..laws.base import Variables
 from ..laws.tensors import voigt_pairs
-from ..models.law_numbers import number_warnings, warn
-from ..report.atomic import write_atomically
-from ..report.chart import Line, chart
-from .fields import Array
-from .point import MaterialPoint
-from .responses import require_continuum_law
+from ..plots.chart import Line, chart
 
 _USUAL_EC = 30_000.0
 
@@ -107,7 +108,7 @@ def drive(
         path,
         found["stress"],
         found["tangent"],
-        {name: found["history"][:, i] for i, name in enumerate(point.names)},
+        Variables((name, found["history"][:, i]) for i, name in enumerate(point.names)),
         {k.removeprefix("outputs."): x for k, x in found.items() if k.startswith("outputs.")},
     )
 

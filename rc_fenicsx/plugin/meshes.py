@@ -8,13 +8,14 @@ import dolfinx
 import numpy as np
 from dolfinx.mesh import Mesh, MeshTags
 
-from ..errors import InputError
+from ..base.errors import InputError
 from ..geometry.limits import MeshError
 from ..geometry.reading.conversion import millimetres, tagged_mesh
 from ..geometry.reading.files import read_file
 from ..geometry.reading.raw import Block, Indices, RawMesh
 from ..geometry.shapes import SOLVED
 from ..geometry.tagged import TaggedMesh
+from ..kinds.meshing import mesh_refusals
 
 
 def read_mesh(
@@ -28,10 +29,8 @@ def read_mesh(
     `unit` is the file's: mm, cm, dm, m, in, ft, or a length in mm. `facets` is a second XDMF file
     with the tags of the boundary. A .geo is a script and is run: read only those that you trust.
     """
-    try:
+    with mesh_refusals():
         return read_file(Path(path), unit=unit, facets=None if facets is None else Path(facets))
-    except MeshError as error:
-        raise InputError(str(error)) from None
 
 
 def from_dolfinx(

@@ -5,13 +5,13 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..analysis.result import Result
-from ..members import Member
+from ..base.wording import words
+from ..results.result import Result
+from ..schema.member import BaseMember
 from .figures import member_drawing, result_figures
 from .glossary import SETTINGS
 from .summary import capacity_of, summarise
 from .templating import page, render
-from .wording import words
 
 __all__ = ["html_report"]
 
@@ -21,8 +21,8 @@ def html_report(result: Result) -> str:
     summary, member = summarise(result), result.member
     table = sheet = Markup()
     if result.check is not None:
-        from .calculation_sheet import html_sheet
-        from .formula_table import html_table
+        from .formulas.sheet import html_sheet
+        from .formulas.table import html_table
 
         table, sheet = html_table(result.check, capacity_of(result)), html_sheet(result.check)
     drawing = member_drawing(member) if member else None
@@ -47,7 +47,7 @@ def html_report(result: Result) -> str:
     return page(f"{summary.title} | {summary.headline}", body)
 
 
-def _rows(values: Mapping[str, Any], member: Member | None) -> list[tuple[str, str, str]]:
+def _rows(values: Mapping[str, Any], member: BaseMember | None) -> list[tuple[str, str, str]]:
     """Each key with its value, unit and meaning, as far as the member's kind knows them."""
     known = type(member).model_fields if member else {}
     rows = []

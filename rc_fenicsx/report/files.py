@@ -5,10 +5,10 @@ import io
 import json
 from pathlib import Path
 
-from ..analysis.result import Result
-from ..analysis.result_format import FILE_NAME, step_to_dict
+from ..base.atomic import write_atomically
+from ..results.result import Result
+from ..results.stored import FILE_NAME, step_to_dict
 from . import paraview
-from .atomic import write_atomically
 from .document import html_report
 
 __all__ = ["OUTPUT_NAMES", "curve_csv"]

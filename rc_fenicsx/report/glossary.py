@@ -26,8 +26,8 @@ SETTINGS = {
     "slab_plan": ("", "Layout of the cells in plan."),
     "cells": ("", "Cells in the modelled part."),
     "fibers": ("", "Concrete fibers round the wall."),
-    "hinge_length": ("mm", "Stretch above the base over which torque and softening are spread."),
+    "hinge_length": ("mm", "Length above the base over which torque and softening are spread."),
     "torsional_stiffness": ("", "How the fibers' shear moduli add up against twist."),
-    "step_growth": ("", "A step's usual size, as a share of the travel so far."),
+    "step_growth": ("", "A step's usual size, as a share of the displacement so far."),
     "tolerance": ("", "Largest residual of a converged step."),
 }

@@ -10,9 +10,10 @@ import numpy as np
 from markupsafe import escape
 from numpy.typing import ArrayLike, NDArray
 
-from ..analysis.fields import Array, Fields, Snapshot
-from ..analysis.result import Step
-from .atomic import write_atomically
+from ..base.arrays import Array
+from ..base.atomic import write_atomically
+from ..results.fields import Fields, Snapshot
+from ..results.result import Step
 
 INDEX = "fields.pvd"
 FOLDER = "fields"

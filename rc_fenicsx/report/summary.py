@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..analysis.result import Result
-from .formula_rows import verdict_line
+from ..base.wording import force, heading, number, words
+from ..kinds.registry import report_of
+from ..plots.milestones import capacity_of, event_label, milestones
+from ..results.result import Result
+from .formulas.rows import verdict_line
 from .glossary import FAILURE_MODES
-from .kinds import hook
-from .milestones import capacity_of, event_label, milestones
-from .wording import force, heading, number, words
 
 __all__ = ["Summary", "capacity_of", "summarise"]
 
@@ -45,7 +45,8 @@ def summarise(result: Result) -> Summary:
         headline = f"Capacity {force(capacity)}{mode}"
         remarks = [
             FAILURE_MODES.get(result.failure_mode or "", ""),
-            _meaning(result, capacity),
+            f"The capacity is {report_of(result.member).meaning(capacity)}. It has no safety "
+            "factor and is not a design value.",
             result.message,
         ]
     kind = heading(result.member.type) if result.member else "Analysis of a mesh"
@@ -61,17 +62,6 @@ def summarise(result: Result) -> Summary:
         facts=list(_facts(result, capacity)),
         warnings=list(result.warnings),
     )
-
-
-def _meaning(result: Result, capacity: float) -> str:
-    member = result.member
-    if member is None:
-        what = "The capacity is the applied load"
-    elif member.type == "beam":
-        what = f"The capacity is the shear V in a span, under a total load of {force(2 * capacity)}"
-    else:
-        what = f"The capacity is the {'whole' if member.type == 'slab' else 'lateral'} load"
-    return f"{what}. It has no safety factor and is not a design value."
 
 
 def _lower_bound(result: Result) -> str:
@@ -92,8 +82,7 @@ def _facts(result: Result, capacity: float | None) -> Iterator[tuple[str, str]]:
         yield point.label, f"{force(point.V)} at {number(point.deflection)} mm{late}"
     if capacity is not None:
         yield from _elastic_steel(result)
-    if further := hook(result.member, "facts"):
-        yield from further(result)
+    yield from report_of(result.member).facts(result)
     if result.member and result.member.V_test:
         ratio = f", test/FE {result.member.V_test / capacity:.2f}" if capacity else ""
         yield "Test", force(result.member.V_test) + ratio

@@ -7,7 +7,7 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
-from ..analysis.result import Result
+from ..results.result import Result
 from .summary import capacity_of, summarise
 
 __all__ = ["summary", "summary_text"]
@@ -27,7 +27,7 @@ def summary(result: Result) -> RenderableType:
         parts.append(_text(told.design_check, _OUTCOME_STYLES[told.design_outcome]))
     parts.append(_pairs(told.facts, "dim"))
     if result.check is not None:
-        from .formula_table import terminal_table
+        from .formulas.table import terminal_table
 
         parts += [Text(), terminal_table(result.check, capacity_of(result))]
     if told.warnings:

@@ -6,7 +6,7 @@ import re
 import secrets
 from pathlib import Path
 
-from ..errors import InputError
+from ..base.errors import InputError
 
 TOKEN_VARIABLE = "RC_FENICSX_TOKEN"
 _TOKEN = re.compile(r"[A-Za-z0-9._~+/=-]{16,512}")

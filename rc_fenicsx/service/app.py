@@ -8,9 +8,10 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from ..analysis.result import own_version
-from ..errors import InputError, SetupError
-from . import api_batches, api_jobs, api_members, page
+from ..base.errors import InputError, SetupError
+from ..results.result import own_version
+from . import page
+from .api import batches, jobs, members
 from .context import Service, refusals
 from .guards import Guards
 from .limits import Refusal
@@ -45,7 +46,7 @@ def create_app(service: Service, *, token: str | None) -> FastAPI:
         responses=refusals(400, 401, 403, 413, 422, 503),
     )
     app.state.service, app.state.token = service, token
-    for module in (api_members, api_jobs, api_batches, page):
+    for module in (members, jobs, batches, page):
         app.include_router(module.router)
     app.mount("/static", StaticFiles(directory=STATIC))
     app.add_middleware(Guards, token=token, limits=service.limits)

@@ -8,11 +8,11 @@ from typing import Annotated, Any
 
 from fastapi import Depends, Query, Request
 
-from .batch_store import BatchStore
-from .database import Database
-from .job_store import JobStore
 from .limits import Limits
 from .records import Problem
+from .store.batches import BatchStore
+from .store.database import Database
+from .store.jobs import JobStore
 from .supervisor import Supervisor
 from .tables import TableWorker
 

@@ -8,27 +8,27 @@ from typing import Any
 from fastapi.templating import Jinja2Templates
 from markupsafe import Markup
 
-from ..analysis.crosscheck import check
-from ..analysis.result import Step
-from ..errors import InputError
+from ..analysis.run import check
+from ..base.errors import InputError
+from ..base.wording import heading
 from ..formulas import formulas_for
-from ..members import Member, parse_member
-from ..members.kinds import KINDS
-from ..members.model_key import any_model_name
-from ..report import svg
-from ..report.calculation_sheet import html_sheet
-from ..report.chart import Level, Line, chart
+from ..kinds.registry import all_kinds, report_of
+from ..members import parse_member
+from ..plots import svg
+from ..plots.chart import Level, Line, chart
 from ..report.figures import member_drawing
-from ..report.formula_table import html_table
-from ..report.kinds import hook
-from ..report.wording import heading
+from ..report.formulas.sheet import html_sheet
+from ..report.formulas.table import html_table
+from ..results.result import Step
+from ..schema.member import BaseMember
+from ..schema.model_key import any_model_name
 from .records import Job
 from .tables import Outcomes
 
 _TEMPLATES = Jinja2Templates(Path(__file__).with_name("templates"))
 
 
-def preview(member: Member) -> dict[str, Any]:
+def preview(member: BaseMember) -> dict[str, Any]:
     """What stands beside the form, and the numbers that stand in for its empty fields."""
     checked = check(member)
     return {
@@ -80,22 +80,22 @@ def _capacities_by_kind(outcomes: Outcomes) -> Iterator[dict[str, Any]]:
     checked = [
         (row, outcome)
         for row, outcome in zip(outcomes.table.rows, outcomes.rows, strict=True)
-        if "V_flexure" in outcome
+        if "formula_notes" in outcome
     ]
-    for kind in KINDS:
+    for kind in all_kinds():
         if rows := [pair for pair in checked if pair[0].values["type"] == kind]:
             formulas = [f for f in formulas_for(kind) if any(f"V_{f.id}" in o for _, o in rows)]
             yield {"title": f"{heading(kind)}s", "formulas": formulas, "rows": rows}
 
 
-def _growing_curve(member: Member, steps: Sequence[Step]) -> svg.Figure:
+def _growing_curve(member: BaseMember, steps: Sequence[Step]) -> svg.Figure:
     line = Line([0, *(s.deflection for s in steps)], [0, *(s.V for s in steps)], dots=True)
     checked = check(member)
-    entries = [*checked.applicable, checked.entries["flexure"]]
+    entries = [*checked.applicable, *filter(None, [checked.flexure])]
     draw = partial(
         chart,
         "Deflection (mm)",
-        hook(member, "LOAD_LABEL") or "Load V (kN)",
+        report_of(member).load_label,
         lines=[line],
         levels=[Level(entry.nominal, f"{entry.title} {entry.nominal:.1f}") for entry in entries],
     )

@@ -7,12 +7,13 @@ import tomli_w
 from fastapi import Depends, Request
 from pydantic.json_schema import models_json_schema
 
-from ..errors import InputError
-from ..members import Member, parse_member
+from ..base.errors import InputError
+from ..kinds.registry import all_kinds
+from ..members import parse_member
 from ..members.files import FORMAT_VERSION, load_json
-from ..members.kinds import KINDS
 from ..members.text import decode
 from ..models import model_names
+from ..schema.member import BaseMember
 
 _REFERENCE = "#/components/schemas/{model}"
 # The body is read by the command line's reader, not by FastAPI, so that the messages are the same.
@@ -24,7 +25,7 @@ MEMBER_BODY = {
 }
 
 
-async def _member_in(request: Request) -> Member:
+async def _member_in(request: Request) -> BaseMember:
     text, _ = decode(await request.body())
     if not text.strip():
         raise InputError("the request is empty: expected one member as JSON.")
@@ -34,10 +35,10 @@ async def _member_in(request: Request) -> Member:
         raise InputError("the request is nested too deeply for a member.") from None
 
 
-SentMember = Annotated[Member, Depends(_member_in)]
+SentMember = Annotated[BaseMember, Depends(_member_in)]
 
 
-def given_keys(member: Member) -> dict[str, Any]:
+def given_keys(member: BaseMember) -> dict[str, Any]:
     """What the user gave, without defaults, as a member file holds it."""
     keys = member.model_dump(mode="json", exclude_unset=True, exclude_none=True)
     return {"format_version": FORMAT_VERSION, "type": member.type, **keys}
@@ -49,11 +50,12 @@ def member_file(keys: Mapping[str, Any]) -> str:
 
 def member_schemas() -> dict[str, Any]:
     """OpenAPI's components for a member of any kind."""
+    members = [kind.member for kind in all_kinds().values()]
     kinds, document = models_json_schema(
-        [(kind, "validation") for kind in KINDS.values()], ref_template=_REFERENCE
+        [(kind, "validation") for kind in members], ref_template=_REFERENCE
     )
     schemas = document["$defs"]
-    for kind in KINDS.values():
+    for kind in members:
         schema = schemas[kind.__name__]
         schema["required"] = ["type", *schema["required"]]
         schema["properties"]["model"]["enum"] = model_names()

@@ -10,7 +10,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import FileResponse
 
 from .. import report
-from ..errors import InputError
+from ..base.errors import InputError
 from ..members import read_member
 from ..verification.specimens.beams import laboratory_beams
 from . import fragments

@@ -4,7 +4,7 @@ import contextlib
 
 import psutil
 
-from ..analysis.batch.pool import CallFailed
+from ..batch.pool import CallFailed
 
 
 class TooMuchMemory(CallFailed):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import uvicorn
 
-from ..errors import SetupError
+from ..base.errors import SetupError
 from .access import TOKEN_VARIABLE, token_for
 from .app import create_app
 from .context import open_service

@@ -10,14 +10,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from ..analysis.batch.pool import CallFailed, Cancelled, Killed, TimedOut, WorkerPool
-from ..analysis.result import Step
-from ..errors import InputError, SetupError
+from ..base.errors import InputError, SetupError
+from ..batch.pool import CallFailed, Cancelled, Killed, TimedOut, WorkerPool
+from ..results.result import Step
 from . import work
-from .job_store import JobStore
 from .limits import Limits
 from .processes import TooMuchMemory, hold_to_memory, is_alive
 from .records import Job, Worker
+from .store.jobs import JobStore
 
 _log = logging.getLogger(__name__)
 _IDLE_SECONDS = 0.5

@@ -7,12 +7,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from ..analysis.batch import tasks
-from ..analysis.batch.pool import CallFailed, Cancelled, Killed, WorkerPool
-from ..analysis.batch.remarks import remarks_on, with_loads_judged
-from ..errors import InputError
-from ..members.numerals import Mark
+from ..base.errors import InputError
+from ..batch import tasks
+from ..batch.pool import CallFailed, Cancelled, Killed, WorkerPool
+from ..batch.remarks import remarks_on, with_loads_judged
 from ..members.tables import Row, Table, read_table
+from ..schema.numerals import Mark
 from .limits import Limits, Refusal
 from .processes import hold_to_memory
 
@@ -37,7 +37,7 @@ class Outcomes:
     """A table, and what is known of each of its rows."""
 
     table: Table
-    rows: list[tasks.Outcome]
+    rows: list[tasks.RowResult]
 
 
 class TableWorker:
@@ -106,8 +106,8 @@ def _by_formulas(table: Table, row: Row) -> dict[str, Any]:
 
 
 def _statistics_page(outcomes: Outcomes, fe: bool) -> bytes | None:
-    from ..analysis.table_statistics import table_statistics
-    from ..report.statistics import write_statistics
+    from ..batch.statistics.ratios import table_statistics
+    from ..batch.statistics.report import write_statistics
 
     pairs = zip(outcomes.table.rows, outcomes.rows, strict=True)
     statistics = table_statistics((row.values | outcome for row, outcome in pairs), fe=fe)

@@ -6,17 +6,18 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from ..analysis.batch.remarks import add_remarks
-from ..analysis.batch.worker import send_progress
+from ..batch.remarks import add_remarks
+from ..batch.worker import send_progress
+from ..kinds import beam
 from ..members import parse_member
 from ..members.tables import Remark
 from ..report import paraview
-from .examples import STARTERS
 
 PARAVIEW_ARCHIVE = "paraview.zip"
 # The default model, then that of the laboratory beams.
 WARM_UP_MEMBERS = [
-    STARTERS["beam"] | {"mesh_size": 150, "model": model} for model in ("recommended", "yamaya")
+    {"type": "beam", **beam.KIND.example, "mesh_size": 150, "model": model}
+    for model in ("recommended", "yamaya")
 ]
 
 

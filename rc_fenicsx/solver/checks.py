@@ -1,18 +1,28 @@
 """What is refused or warned of in a structure before it is solved."""
 
 import math
+from functools import partial
 from itertools import combinations
 from numbers import Real
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError
+from ..base.errors import InputError
 from ..geometry.limits import MeshError
 from ..geometry.soundness.cells import cell_words
 from ..geometry.soundness.joints import JOIN, check_mesh
 from ..laws import Rebar
-from .structure import Force, Push, Region, Structure, Support, group_words, require_members
+from .structure import (
+    Displacement,
+    Force,
+    Push,
+    Region,
+    Structure,
+    Support,
+    group_words,
+    require_members,
+)
 
 # In mm. No member is smaller than the first, and few lie outside the other two.
 _SMALLEST_EXTENT, _USUAL_EXTENTS = 20.0, (50.0, 300e3)
@@ -20,13 +30,13 @@ _THINNEST = 5.0
 _SCALE = 'give its unit, as in read_mesh(path, unit="m"), or scale it: mesh.points *= 1000'
 
 
-def check_structure(structure: Structure) -> list[str]:
-    """Raise `InputError` for what cannot give a right result, and warn of what may not."""
+def check_structure(structure: Structure, *, units: bool = True) -> list[str]:
+    """The mesh, the regions, the restraints and the `units`. Returns warnings."""
     try:
         pieces, warnings = check_mesh(structure.mesh)
     except MeshError as error:
         raise InputError(str(error)) from None
-    sizes = [*_check_extent(structure), *_check_thickness(structure)]
+    sizes = [*_check_extent(structure), *_check_thickness(structure)] if units else []
     _check_regions(structure)
     _check_restraints(structure)
     return [*structure.mesh.warnings, *warnings, *sizes, *_check_rigid_motion(structure, pieces)]
@@ -97,18 +107,21 @@ def _check_regions(structure: Structure) -> None:
         )
 
 
+def check_axis(
+    structure: Structure, part: Support | Force | Push | Displacement
+) -> NDArray[np.int64]:
+    """Returns the part's nodes."""
+    require_members(structure.mesh, part.nodes, "node")
+    if part.axis not in range(dim := structure.mesh.points.shape[1]):
+        raise InputError(
+            f"axis = {part.axis} on {group_words(part.nodes)}: expected 0 to {dim - 1}."
+            + " A flat mesh has two axes, whichever plane it was drawn in." * (dim == 2)
+        )
+    return structure.nodes(part.nodes)
+
+
 def _check_restraints(structure: Structure) -> None:
-    push, dim = structure.push, structure.mesh.points.shape[1]
-
-    def nodes(part: Support | Force | Push) -> NDArray[np.int64]:
-        require_members(structure.mesh, part.nodes, "node")
-        if part.axis not in range(dim):
-            raise InputError(
-                f"axis = {part.axis} on {group_words(part.nodes)}: expected 0 to {dim - 1}."
-                + " A flat mesh has two axes, whichever plane it was drawn in." * (dim == 2)
-            )
-        return structure.nodes(part.nodes)
-
+    push, nodes = structure.push, partial(check_axis, structure)
     if push.sign not in (-1, 1):
         raise InputError(f"The push has sign = {push.sign}; expected 1 or -1.")
     for force in structure.forces:
@@ -129,7 +142,7 @@ def _check_rigid_motion(structure: Structure, pieces: NDArray[np.int64]) -> list
     groups = [structure.nodes(part.nodes) for part in parts]
     nodes, counts = np.concatenate(groups), list(map(len, groups))
     axis = np.repeat([part.axis for part in parts], counts)
-    travel = np.repeat([float(isinstance(part, Push)) for part in parts], counts)
+    displacement = np.repeat([float(isinstance(part, Push)) for part in parts], counts)
 
     # Each rigid motion as a column, sampled at every held degree of freedom.
     x = (mesh.points[nodes] - mesh.points.mean(axis=0)) / np.ptp(mesh.points, axis=0).max()
@@ -140,8 +153,8 @@ def _check_rigid_motion(structure: Structure, pieces: NDArray[np.int64]) -> list
         return not rows.any() or np.linalg.matrix_rank(motions[rows], tol=1e-8) < motions.shape[1]
 
     def resists(rows: NDArray[np.bool_]) -> bool:
-        fitted = motions[rows] @ np.linalg.lstsq(motions[rows], travel[rows])[0]
-        return bool(np.abs(fitted - travel[rows]).max() > 1e-8)
+        fitted = motions[rows] @ np.linalg.lstsq(motions[rows], displacement[rows])[0]
+        return bool(np.abs(fitted - displacement[rows]).max() > 1e-8)
 
     whole = np.ones(len(nodes), dtype=bool)
     if is_free(whole) or not resists(whole):
@@ -149,7 +162,7 @@ def _check_rigid_motion(structure: Structure, pieces: NDArray[np.int64]) -> list
     if not pieces.any():
         return []
     held = pieces[nodes]
-    pushed = np.unique(held[travel > 0])
+    pushed = np.unique(held[displacement > 0])
     carried = any(resists(held == piece) for piece in pushed)
     loose = (piece for piece in range(pieces.max() + 1) if is_free(held == piece))
     if (piece := next(loose, None) if carried else pushed[0]) is None:

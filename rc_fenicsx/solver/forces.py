@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError
+from ..base.errors import InputError
 from ..geometry.shapes import SHAPES
 from ..geometry.tagged import TaggedMesh, spanned
 

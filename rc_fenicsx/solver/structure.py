@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import InputError
+from ..base.arrays import Array
+from ..base.errors import InputError
 from ..geometry.tagged import TaggedMesh
 from ..laws import Law
 
@@ -54,6 +55,25 @@ class Push:
     nodes: Group
     axis: int
     sign: int = -1
+
+
+@dataclass(frozen=True)
+class Displacement:
+    """The nodes' mean displacement along an axis, less that of `relative_to`, times `sign`."""
+
+    nodes: Group
+    axis: int
+    sign: int = 1
+    relative_to: Group | None = None
+
+    def weights(self, structure: "Structure") -> Array:
+        """Each point's share in it."""
+        weights = np.zeros(len(structure.mesh.points))
+        for group, sign in ((self.nodes, self.sign), (self.relative_to, -self.sign)):
+            if group is not None:
+                nodes = structure.nodes(group)
+                weights[nodes] += sign / len(nodes)
+        return weights
 
 
 @dataclass(frozen=True, kw_only=True)

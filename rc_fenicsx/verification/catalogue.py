@@ -5,7 +5,7 @@ import pkgutil
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..errors import InputError
+from ..base.errors import InputError
 from .study import Study
 
 # Where each study is within its group's folder, in the order of the report.

@@ -1,10 +1,10 @@
 """What the beam studies read from a result, and how close it has to be."""
 
-from ..analysis.result import Result
 from ..formulas import niwa_deep, niwa_slender
 from ..formulas.niwa import SLENDER_FROM
 from ..members import Beam
-from ..report.chart import Line
+from ..plots.chart import Line
+from ..results.result import Result
 from .study import capacity
 
 # Another program's analysis of the same model, on a mesh that is known only roughly.

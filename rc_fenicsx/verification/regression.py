@@ -7,7 +7,7 @@ import json
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from .checks import Check
+from ..results.comparison import Check
 
 FILE = Path(__file__).with_suffix(".json")
 

@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..analysis.result import own_version
-from ..report.atomic import write_atomically
+from ..base.atomic import write_atomically
 from ..report.templating import page, render
-from .checks import Check
+from ..results.comparison import Check
+from ..results.result import own_version
 from .suite import Verification
 
 OUTPUT_NAMES = ("verification.html", "verification.json")

@@ -10,10 +10,10 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..analysis.batch.pool import CallFailed, WorkerPool
-from ..analysis.result import Result
+from ..batch.pool import CallFailed, WorkerPool
 from ..members import Member
-from .checks import Check
+from ..results.comparison import Check
+from ..results.result import Result
 
 # Seconds after which one analysis counts as failed.
 TIME_LIMIT = 1800.0

@@ -7,9 +7,9 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..analysis.result import own_version
-from ..errors import SetupError
-from .checks import Check
+from ..base.errors import SetupError
+from ..results.comparison import Check
+from ..results.result import own_version
 from .regression import regressions
 from .study import Finding, Lab, Note, Plot, Study
 

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rc_fenicsx import check, parse_member
-from rc_fenicsx.analysis.crosscheck import fe_warnings
+from rc_fenicsx.crosscheck.disagreement import fe_warnings
 
 MATERIALS = {"fc": 30, "fy": 500}
 SECTION = MATERIALS | {"b": 300, "h": 550, "d": 500, "rho_l": 0.01}

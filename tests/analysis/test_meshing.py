@@ -6,11 +6,11 @@ import sys
 import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
+from rc_fenicsx.analysis.meshing import mesher, most_cells, require_analysable
 
 import rc_fenicsx as rc
-from rc_fenicsx.analysis.meshing import mesher, most_cells, require_analysable
-from rc_fenicsx.members.model_key import any_model_name
 from rc_fenicsx.models.rules import PRESET_RULES
+from rc_fenicsx.schema.model_key import any_model_name
 
 MATERIALS = {"fc": 30, "fy": 500}
 BEAM = {"type": "beam", "b": 200, "h": 300, "d": 260, "a": 800, "rho_l": 0.015} | MATERIALS

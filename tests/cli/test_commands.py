@@ -6,8 +6,8 @@ import pytest
 
 from rc_fenicsx import check, read_member
 from rc_fenicsx.analysis import run
-from rc_fenicsx.analysis.result import Result
 from rc_fenicsx.report.files import OUTPUT_NAMES
+from rc_fenicsx.results.result import Result
 
 
 def edit(file, old, new):

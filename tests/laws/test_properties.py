@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from rc_fenicsx import laws
+from rc_fenicsx.evaluate.point import MaterialPoint
 from rc_fenicsx.plugin import drive
-from rc_fenicsx.plugin.point import MaterialPoint
 
 CRACKS = {
     "rotating": laws.RotatingCrack,

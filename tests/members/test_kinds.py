@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from rc_fenicsx.members.kinds import KINDS
 
 from rc_fenicsx import InputError, parse_member
 from rc_fenicsx.members import Beam
-from rc_fenicsx.members.kinds import KINDS
 
 REFUSED = [
     ("beam", {"fc": math.nan}, "fc", "fc = nan: expected a number from 5 to 250 MPa"),

@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 
 from rc_fenicsx import analyse, laws
 from rc_fenicsx.analysis.accuracy import add_accuracy
-from rc_fenicsx.analysis.batch.tasks import columns_of
-from rc_fenicsx.analysis.result import Result
+from rc_fenicsx.batch.tasks import columns_of
 from rc_fenicsx.formulas import Bars, beam_flexure
 from rc_fenicsx.laws import Site
 from rc_fenicsx.members import Beam, Column, Slab
 from rc_fenicsx.models import get_model
 from rc_fenicsx.plugin import drive
+from rc_fenicsx.results.result import Result
 from rc_fenicsx.verification.specimens.beams import ELASTIC_FY, laboratory_beams, variant
 
 BEAM = {"b": 200, "h": 400, "d": 360, "a": 1080, "fc": 35, "fy": 600, "rho_l": 0.018}

@@ -7,7 +7,7 @@ import ufl
 
 from rc_fenicsx import laws
 from rc_fenicsx.plugin import check_law
-from rc_fenicsx.plugin.energy_checks import continuum_energy
+from rc_fenicsx.plugin.checks.energy import continuum_energy
 
 STEEL = laws.ElasticPlasticSteel(200_000, 400, hardening=0.01)
 

@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from rc_fenicsx import SetupError
+from rc_fenicsx.base.runtime import require_dolfinx
 from rc_fenicsx.cli import main
-from rc_fenicsx.runtime import require_dolfinx
 
 
 @pytest.fixture(autouse=True)

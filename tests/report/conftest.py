@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from rc_fenicsx.analysis.fields import Fields, Snapshot
-from rc_fenicsx.analysis.result import Event, Result, Step
 from rc_fenicsx.geometry.tagged import TaggedMesh
 from rc_fenicsx.members import Beam
+from rc_fenicsx.results.fields import Fields, Snapshot
+from rc_fenicsx.results.result import Event, Result, Step
 
 LOADS = (40.0, 80.0, 120.0, 150.0, 90.0)
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import sync_playwright
 
-from rc_fenicsx.analysis.crosscheck import check
-from rc_fenicsx.analysis.result import Event, Result
+from rc_fenicsx.analysis.run import check
+from rc_fenicsx.plots.curve import curve_figure
 from rc_fenicsx.report.document import html_report
-from rc_fenicsx.report.figures import curve_figure, result_figures
+from rc_fenicsx.report.figures import result_figures
+from rc_fenicsx.results.result import Event, Result
 
 ACCURACY = {"tests": "slender beams", "count": 412, "mean": 1.04, "cov": 0.18}
 QUIET = ["--disable-quic", "--disable-sync", "--disable-background-networking"]

@@ -8,11 +8,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rc_fenicsx.report import svg
-from rc_fenicsx.report.chart import Level, Line, Mark, chart, spread, ticks
-from rc_fenicsx.report.field_plots import cracks, scalar, struts
-from rc_fenicsx.report.figures import curve_figure, member_drawing, result_figures
-from rc_fenicsx.report.section import section
+from rc_fenicsx.plots import svg
+from rc_fenicsx.plots.chart import Level, Line, Mark, chart, spread, ticks
+from rc_fenicsx.plots.curve import curve_figure
+from rc_fenicsx.plots.fields import cracks, scalar, struts
+from rc_fenicsx.plots.section import section
+from rc_fenicsx.report.figures import member_drawing, result_figures
 
 
 def elements(picture, tag, **attributes):

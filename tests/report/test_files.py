@@ -10,10 +10,11 @@ import meshio
 import numpy as np
 import pytest
 
-from rc_fenicsx.analysis.result import Step, read_result
-from rc_fenicsx.errors import InputError
-from rc_fenicsx.report.atomic import write_atomically
+from rc_fenicsx.analysis.stored import read_result
+from rc_fenicsx.base.atomic import write_atomically
+from rc_fenicsx.base.errors import InputError
 from rc_fenicsx.report.files import OUTPUT_NAMES
+from rc_fenicsx.results.result import Step
 
 STORED_V1 = Path(__file__).with_name("result_v1.json")
 

@@ -9,11 +9,11 @@ import pytest
 from rich.console import Console
 
 from rc_fenicsx import check, parse_member
-from rc_fenicsx.analysis.table_statistics import table_statistics
+from rc_fenicsx.batch.statistics.ratios import table_statistics
+from rc_fenicsx.batch.statistics.report import terminal_statistics, write_statistics
 from rc_fenicsx.formulas import register_formula, unregister_formula
-from rc_fenicsx.report.formula_rows import utilisation
-from rc_fenicsx.report.formula_table import html_table, terminal_table
-from rc_fenicsx.report.statistics import terminal_statistics, write_statistics
+from rc_fenicsx.report.formulas.rows import utilisation
+from rc_fenicsx.report.formulas.table import html_table, terminal_table
 
 BEAM = {"type": "beam", "b": 300, "h": 550, "d": 500, "a": 1500, "fc": 30, "fy": 500, "rho_l": 0.01}
 MARKUP = "<script>[red]$x$"

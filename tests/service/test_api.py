@@ -6,9 +6,9 @@ import tomllib
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from rc_fenicsx.members.kinds import KINDS
 
 from rc_fenicsx import parse_member
-from rc_fenicsx.members.kinds import KINDS
 from rc_fenicsx.service.examples import STARTERS
 
 HOSTILE = '<img src=x onerror=alert(1)>\'); DROP TABLE jobs; -- ../../$x$ =1+1 "梁"'

@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from rc_fenicsx import SetupError
-from rc_fenicsx.service.database import FILE_NAME, Database
+from rc_fenicsx.service.store.database import FILE_NAME, Database
 
 
 @pytest.mark.parametrize("code", [errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP])

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rc_fenicsx import SetupError
-from rc_fenicsx.service import database
-from rc_fenicsx.service.database import FILE_NAME, SCHEMA_VERSION, Database
-from rc_fenicsx.service.job_store import MAX_INTERRUPTIONS, JobStore
 from rc_fenicsx.service.limits import Limits, Refusal
+from rc_fenicsx.service.store import database
+from rc_fenicsx.service.store.database import FILE_NAME, SCHEMA_VERSION, Database
+from rc_fenicsx.service.store.jobs import MAX_INTERRUPTIONS, JobStore
 
 MEMBER = {"type": "beam"}
 EVENTS = ("claim", "claim", "finish", "fail", "interrupt", "release", "cancel", "restart")

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from rc_fenicsx.members.kinds import KINDS
 
 from rc_fenicsx import check, parse_member
-from rc_fenicsx.members.kinds import KINDS
 from rc_fenicsx.service.examples import STARTERS
 
 HOSTILE = "<img src=x onerror=alert(1)> $x$ 梁"

@@ -11,8 +11,8 @@ import sysconfig
 
 import pytest
 
-from rc_fenicsx.solver import jit
-from rc_fenicsx.solver.cache import exclusive_folder
+from rc_fenicsx.evaluate import jit
+from rc_fenicsx.evaluate.cache import exclusive_folder
 
 # Pulls a square of side 1 to a strain of 0.001, and prints the force.
 PULL = """

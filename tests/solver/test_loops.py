@@ -17,8 +17,8 @@ from dolfinx import fem, mesh
 import rc_fenicsx as rc
 from rc_fenicsx import laws
 from rc_fenicsx.plugin import from_dolfinx
-from rc_fenicsx.solver import systems
-from rc_fenicsx.solver.problem import Problem
+from rc_fenicsx.solver.fast import systems
+from rc_fenicsx.solver.fast.problem import Problem
 from rc_fenicsx.solver.structure import Push, Region, Structure, Support
 
 CELLS = ["triangle", "quadrilateral", "tetrahedron", "hexahedron"]

@@ -10,7 +10,7 @@ from rc_fenicsx.laws import Elastic
 from rc_fenicsx.members import Beam
 from rc_fenicsx.models import get_model
 from rc_fenicsx.solver import stepping
-from rc_fenicsx.solver.problem import Outcome, Problem
+from rc_fenicsx.solver.fast.problem import Attempt, Problem
 from rc_fenicsx.solver.structure import Push, Region, Structure, Support
 
 CONCRETE = Beam(b=200, h=300, d=260, a=800, rho_l=0.01, fc=30, fy=400, ft=3)
@@ -32,8 +32,8 @@ def pulled_square(law):
 def test_an_attempt_that_is_not_committed_leaves_no_crack():
     with pulled_square(get_model("yamaya").concrete(CONCRETE)) as problem:
         loads = []
-        for travel in (1e-4, 0.5, 1e-4):
-            problem.u[problem.pushed] = travel
+        for displacement in (1e-4, 0.5, 1e-4):
+            problem.u[problem.pushed] = displacement
             loads.append(problem.solve(max_iterations=20).load)
     assert loads[0] == loads[2] == pytest.approx(30_000 * 1e-4)
     assert loads[1] < loads[0]
@@ -46,7 +46,7 @@ def test_the_steps_close_in_on_the_end():
     with pulled_square(Elastic(1000.0)) as problem:
         states = stepping.trace(problem, limit=1.0, ends=ends)
         last = next(state for state in states if ends(state.displacement))
-    assert 0.9 < last.travel < 0.9 * 1.011
+    assert 0.9 < last.displacement < 0.9 * 1.011
 
 
 @pytest.mark.parametrize(
@@ -65,13 +65,13 @@ def test_only_a_tail_that_keeps_falling_gets_a_short_search(loads, searches, mon
 
     def failing(*, max_iterations, **_):
         asked.append(max_iterations)
-        return Outcome(False, 0.0, 1.0, max_iterations)
+        return Attempt(False, 0.0, 1.0, max_iterations)
 
     with pulled_square(Elastic(1000.0)) as problem:
         pusher = stepping._Pusher(problem, stepping.GROWTH, None)
-        for travel, load in enumerate(loads, start=1):
-            pusher._accept(travel, Outcome(True, load, 0.0, 1))
+        for displacement, load in enumerate(loads, start=1):
+            pusher._accept(displacement, Attempt(True, load, 0.0, 1))
         monkeypatch.setattr(problem, "solve", failing)
         with pytest.raises(stepping.NotConverged):
-            pusher._insist(len(loads) + 1)
+            pusher._smallest_step(len(loads) + 1)
     assert asked == searches

@@ -4,7 +4,7 @@ import pytest
 
 from rc_fenicsx import analyse
 from rc_fenicsx.plugin import check_model
-from rc_fenicsx.verification.checks import Check
+from rc_fenicsx.results.comparison import Check
 from rc_fenicsx.verification.exact import findings
 from rc_fenicsx.verification.readings import TO_PAPER, as_published
 from rc_fenicsx.verification.specimens.beams import COARSE, PAPER_CAPACITIES, laboratory_beams

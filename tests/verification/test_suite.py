@@ -9,9 +9,9 @@ import sys
 import pytest
 
 from rc_fenicsx import InputError
+from rc_fenicsx.results.comparison import at_least, at_most, near
 from rc_fenicsx.verification import regression, report
 from rc_fenicsx.verification.catalogue import NAMES, select
-from rc_fenicsx.verification.checks import at_least, at_most, near
 from rc_fenicsx.verification.study import Lab, Note, Study
 from rc_fenicsx.verification.suite import verify
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from datetime import date, time, timedelta
 
-from ...errors import InputError
-from .. import units
-from ..keys import ambiguous, refusal
-from ..numerals import Mark, mark_shown_by, reads_either_way, split_number, value_of
+from ...base.errors import InputError
+from ...schema import units
+from ...schema.keys import ambiguous, refusal
+from ...schema.numerals import Mark, mark_shown_by, reads_either_way, split_number, value_of
 from .grid import Percentage
 from .header import Heading
 

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, field, replace
 
-from ...errors import InputError
-from .. import units
-from ..files import TYPE
-from ..keys import shown
-from ..kinds import KINDS
-from ..record import is_blank, keys_of, required_keys
-from ..vocabulary import MAIN_OR_WEB_RATIO, SAME, Meaning, advice
+from ...base.errors import InputError
+from ...kinds.registry import all_kinds, kind_named, type_key
+from ...schema import units
+from ...schema.keys import shown
+from ...schema.record import is_blank, keys_of, required_keys
+from ...schema.vocabulary import MAIN_OR_WEB_RATIO, SAME, Meaning, advice
 from .derived import PARTS, RULES, Rule
 from .grid import Line
 from .header import Heading, by_usual_name, is_main_or_web_ratio
@@ -17,7 +16,6 @@ from .unused import earlier_results, meaning_of
 
 # Databases list these for every kind. Where no member has the key, they mean another or nothing.
 _LOOSE_KEYS = ("span", "length", "cover", "width", "fyh")
-_MAIN_BARS = {"beam": [{"rho_l"}, {"As"}], "slab": [{"rho_l"}, {"rho_x", "rho_y"}]}
 _SEEMS = {"action": "a load", "capacity": "a load", "steel": "steel"}
 
 
@@ -63,7 +61,7 @@ class Layout:
     @property
     def keys(self) -> set[str]:
         """The keys that some member of the table has."""
-        return {"format_version"}.union(*(keys_of(KINDS[kind]) for kind in self.kinds))
+        return {"format_version"}.union(*(keys_of(kind_named(kind).member) for kind in self.kinds))
 
     @property
     def rules(self) -> list[Rule]:
@@ -76,16 +74,19 @@ class Layout:
 
     def missing(self, kind: str) -> list[str]:
         given = self.given
-        keys = [key for key in ("type", *required_keys(KINDS[kind])) if key not in given]
-        has_bars = any(given >= way for way in _MAIN_BARS.get(kind, [set()]))
-        return keys if has_bars else [*keys, "rho_l"]
+        keys = [
+            key for key in ("type", *required_keys(kind_named(kind).member)) if key not in given
+        ]
+        ways = kind_named(kind).member.main_bar_keys
+        return keys if not ways or any(given >= way for way in ways) else [*keys, "rho_l"]
 
     def lack(self, kind: str) -> InputError | None:
         """One message with every column that members of `kind` need and the table has not."""
         if not (missing := self.missing(kind)):
             return None
-        said = {"type": f"type (one of {', '.join(KINDS)})"}
-        said["rho_l"] = "rho_l (the main bars" + (", or As)" if kind == "beam" else ")")
+        said = {"type": f"type (one of {', '.join(all_kinds())})"}
+        has_area = "As" in keys_of(kind_named(kind).member)
+        said["rho_l"] = f"rho_l (the main bars{', or As' * has_area})"
         parts = [f"there is no column {', '.join(said.get(key, key) for key in missing)}."]
         if "type" in missing:
             parts.append(f"If every row is a {kind}, give --type {kind}.")
@@ -134,7 +135,7 @@ def lay_out(headings: list[Heading], lines: list[Line], options: Options) -> Lay
     """--column comes first, then a key's own name, then the field's other names for it."""
     ignored = {i for title in options.ignored for i in places("--ignore", title, headings)}
     chosen = options.chosen_columns(headings)
-    layout = Layout(list(KINDS), options.constants)
+    layout = Layout(list(all_kinds()), options.constants)
     for index, column in chosen:
         _take(layout, index, _without_remark(column, layout.warnings))
     taken = ignored | {index for index, _ in chosen}
@@ -146,7 +147,7 @@ def lay_out(headings: list[Heading], lines: list[Line], options: Options) -> Lay
             _take(layout, index, headings[index])
     _drop_lone_parts(layout)
     if "type" not in layout.given:
-        layout.kinds = [min(KINDS, key=lambda kind: len(layout.missing(kind)))]
+        layout.kinds = [min(all_kinds(), key=lambda kind: len(layout.missing(kind)))]
 
     used, keys = {index for index, _ in layout.read.values()}, layout.keys
     quiet = earlier_results([column.title for column in headings])
@@ -160,7 +161,7 @@ def lay_out(headings: list[Heading], lines: list[Line], options: Options) -> Lay
             layout.unused[index] = _rival(rivals[index], layout)
         else:
             sample = (line.cells[index] for line in lines[:200])
-            meaning = meaning_of(column, sample, layout.kinds, keys - {"type", "format_version"})
+            meaning = meaning_of(column, sample, keys - {"type", "format_version"})
             layout.unused[index] = Unused(replace(column, key=None), meaning)
     _check(layout)
     return layout
@@ -198,11 +199,11 @@ def _find_kinds(layout: Layout, free: dict[int, Heading], lines: list[Line]) -> 
     found = {given}
     own = [index for index, column in free.items() if column.key == "type"]
     for index in [layout.read["type"][0]] if "type" in layout.read else own:
-        kinds = {TYPE.spelt(str(cell)) for cell in {line.cells[index] for line in lines}}
+        kinds = {type_key().spelt(str(cell)) for cell in {line.cells[index] for line in lines}}
         if given and kinds == {None} and index in free:  # a database's own classes, as R and T
             free[index] = replace(free[index], key=None)
         found |= kinds
-    layout.kinds = [kind for kind in KINDS if kind in found] or list(KINDS)
+    layout.kinds = [kind for kind in all_kinds() if kind in found] or list(all_kinds())
 
 
 def _take_by_name(layout: Layout, free: dict[int, Heading]) -> dict[int, Heading]:
@@ -210,7 +211,7 @@ def _take_by_name(layout: Layout, free: dict[int, Heading]) -> dict[int, Heading
     keys, rivals, usual = layout.keys, {}, []
     for index, column in free.items():
         if not column.key or (column.key in _LOOSE_KEYS and column.key not in keys):
-            usual.append((index, by_usual_name(column, layout.kinds, {*keys, *PARTS})))
+            usual.append((index, by_usual_name(column, {*keys, *PARTS})))
         elif column.key in layout.read and layout.read[column.key][1].chosen:
             rivals[index] = column
         else:
@@ -233,7 +234,7 @@ def _main_or_web(layout: Layout) -> str | None:
     """What ρw must be, given the other columns."""
     given = layout.given
     if given.isdisjoint(("rho_l", "As", "rho_x")):
-        return "rho_l" if "beam" in layout.kinds else None
+        return "rho_l" if "As" in layout.keys else None
     return "rho_v" if "fyv" in given and "rho_v" in layout.keys - given else None
 
 
@@ -276,7 +277,7 @@ def _check(layout: Layout) -> None:
             )
         meaning = column.meaning
         if column.chosen and key in ("fc", "fy", "fyv"):  # it may be a cube or a design strength
-            meaning = advice(column.name, layout.kinds, [key])
+            meaning = advice(column.name, [key])
         if meaning and meaning.note and key not in PARTS and not meaning.note.startswith("Did"):
             layout.warnings.append(f"column {title} is read as {key}. {meaning.note}")
         if key in layout.constants and key != "type":

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..keys import Key, Quantity
+from ...schema.keys import Key, Quantity
 
 PARTS: dict[str, Key] = {
     "a/d": Quantity(unit="number", low=0.1, high=100),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...base.errors import InputError
 
 MAX_ROWS = 500_000
 MAX_COLUMNS = 1000

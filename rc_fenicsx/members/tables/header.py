@@ -4,22 +4,33 @@ import re
 import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
-from .. import units
-from ..keys import Key, Quantity, Text
-from ..kinds import KINDS
-from ..record import keys_of
-from ..vocabulary import MAIN_OR_WEB_RATIO, PRIMES, Meaning, same, spelling
+from ...kinds.registry import all_kinds, kind_named
+from ...schema import units
+from ...schema.keys import Key, Quantity, Text
+from ...schema.record import keys_of
+from ...schema.vocabulary import MAIN_OR_WEB_RATIO, PRIMES, Meaning, same, spelling
 from .derived import PARTS
 
-# A key has the same unit in every kind that has it.
-READERS: dict[str, Key] = {
-    "format_version": Text(),
-    **{key: reader for kind in KINDS.values() for key, reader in keys_of(kind).items()},
-    **PARTS,
-}
-_KEY_BY_SPELLING = {spelling(key): key for key in READERS if key not in PARTS}
 _BEFORE_A_UNIT = re.compile(r"[\s_,/]+(?:in\s+)?(?=\D)|(?=%)")
+
+
+def readers() -> dict[str, Key]:
+    """Of every key of every kind. A key has the same unit in all that have it."""
+    return _keys(tuple(all_kinds()))[0]
+
+
+@cache
+def _keys(kinds: tuple[str, ...]) -> tuple[dict[str, Key], dict[str, str]]:
+    found: dict[str, Key] = {"format_version": Text()}
+    for kind in kinds:
+        found |= keys_of(kind_named(kind).member)
+    return found | PARTS, {spelling(key): key for key in found}
+
+
+def _key_spelt(name: str) -> str | None:
+    return _keys(tuple(all_kinds()))[1].get(spelling(name))
 
 
 @dataclass(frozen=True)
@@ -35,7 +46,7 @@ class Heading:
     @property
     def key_unit(self) -> str | None:
         """The unit of a numeric key."""
-        reader = READERS.get(self.key or "")
+        reader = readers().get(self.key or "")
         return reader.unit if isinstance(reader, Quantity) else None
 
     @property
@@ -57,24 +68,24 @@ def heading(cell: object) -> Heading:
     splits = [(plain, ""), (plain.rstrip("* "), "")]
     if bracketed := re.fullmatch(r"(.*?)[\[(](.*)[\])]", splits[1][0]):
         splits = [(bracketed[1].strip(), bracketed[2].strip())]
-    elif not same(plain, KINDS) and spelling(plain) != "vn":  # Vn is no V in newtons
+    elif not same(plain, readers()) and spelling(plain) != "vn":  # Vn is no V in newtons
         gaps = _BEFORE_A_UNIT.finditer(plain)
         splits += [(plain[: g.start()], plain[g.end() :]) for g in gaps]
         splits = [(name, unit) for name, unit in splits if not unit or units.measure(unit)]
     for name, unit in splits:
-        found = Heading(title, name, unit, _KEY_BY_SPELLING.get(spelling(name)))
+        found = Heading(title, name, unit, _key_spelt(name))
         if found.key and (bracketed or found.unit_fits):
             return found
     return Heading(title, *next((split for split in splits if split[1]), splits[0]))
 
 
-def by_usual_name(column: Heading, kinds: Collection[str], keys: Collection[str]) -> Heading:
+def by_usual_name(column: Heading, keys: Collection[str]) -> Heading:
     """The column as one of `keys`, if it bears one of the field's names for that key."""
-    meanings = same(column.name, kinds)
+    meanings = same(column.name, keys)
     words, _, symbol = column.name.rpartition(" ")
     if not meanings and words:  # as in `Effective depth, d`
-        named = {_KEY_BY_SPELLING.get(spelling(symbol)), *(m.key for m in same(symbol, kinds))}
-        meanings = [meaning for meaning in same(words, kinds) if meaning.key in named]
+        named = {_key_spelt(symbol), *(m.key for m in same(symbol, keys))}
+        meanings = [meaning for meaning in same(words, keys) if meaning.key in named]
     for meaning in meanings:
         found = replace(column, key=meaning.key, meaning=meaning)
         if meaning.key in keys and found.unit_fits:
@@ -91,7 +102,7 @@ def with_units_row(headings: list[Heading], cells: Sequence[object]) -> list[Hea
     written = ["" if cell is None else str(cell).strip().strip("[]()") for cell in cells]
     found, known = list(headings), 0
     for index, (column, unit) in enumerate(zip(headings, written, strict=False)):
-        if column.key == "type" and unit.casefold() in KINDS:
+        if column.key == "type" and unit.casefold() in all_kinds():
             return None
         if unit in ("", "-", "–"):
             continue

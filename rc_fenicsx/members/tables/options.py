@@ -4,14 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from ...errors import InputError
-from ..files import TYPE
-from ..keys import Quantity, nearest, shown
-from ..kinds import KINDS
-from ..record import is_blank, keys_of
-from ..vocabulary import advice, spelling
+from ...base.errors import InputError
+from ...kinds.registry import all_kinds, type_key
+from ...schema.keys import Quantity, nearest, shown
+from ...schema.record import is_blank, keys_of
+from ...schema.vocabulary import advice, spelling
 from .grid import BY_OWN_KEYS, MAX_COLUMNS
-from .header import READERS, Heading, by_usual_name, heading
+from .header import Heading, by_usual_name, heading, readers
 
 _FEWEST_KEYS = 3
 
@@ -43,6 +42,8 @@ class Options:
         columns: Mapping[str, str],
         ignored: Iterable[str],
     ) -> "Options":
+        _heading.cache_clear()  # a kind may have been registered since the last table
+        _key_named.cache_clear()
         values: dict[str, object] = {}
         given = [("--set", *pair) for pair in constants.items()]
         for option, name, value in given + ([("--type", "type", kind)] if kind else []):
@@ -108,25 +109,27 @@ _heading = lru_cache(maxsize=4096)(heading)
 @lru_cache(maxsize=4096)
 def _key_named(title: str) -> tuple[str | None, bool]:
     column = _heading(title)
-    return column.key or by_usual_name(column, KINDS, READERS).key, bool(column.key)
+    return column.key or by_usual_name(column, readers()).key, bool(column.key)
 
 
 def _target(option: str, name: str) -> Heading:
     column = heading(name)
-    if (found := column if column.key else by_usual_name(column, KINDS, READERS)).key:
+    if (found := column if column.key else by_usual_name(column, readers())).key:
         return found
-    meant = advice(column.name, KINDS, READERS)
-    hint = meant.note if meant else f"The nearest is {nearest(column.name, READERS)}."
+    meant = advice(column.name, readers())
+    hint = meant.note if meant else f"The nearest is {nearest(column.name, readers())}."
     raise InputError(f"{option}: {shown(name)} is not a key. {hint}".strip())
 
 
 def _constant(key: str, value: object) -> object:
     if key == "type":
-        return TYPE.read(key, value)
+        return type_key().read(key, value)
     # A key's range and choices differ between kinds, so each row's member has the last word.
     refusals = []
-    readers = [keys[key] for keys in map(keys_of, KINDS.values()) if key in keys]
-    for reader in readers or [READERS[key]]:
+    own = [
+        keys[key] for keys in (keys_of(kind.member) for kind in all_kinds().values()) if key in keys
+    ]
+    for reader in own or [readers()[key]]:
         try:
             read = reader.read(key, value)
             return read if isinstance(reader, Quantity) else value

@@ -5,19 +5,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...errors import InputError
-from ..common import most_shear
-from ..files import TYPE
-from ..keys import shown
-from ..kinds import KINDS
-from ..numerals import split_number
-from ..record import keys_of
-from ..vocabulary import TEST_OR_DESIGN
+from ...base.errors import InputError
+from ...kinds.registry import kind_named, type_key
+from ...schema.keys import shown
+from ...schema.member import most_shear
+from ...schema.numerals import split_number
+from ...schema.record import keys_of
+from ...schema.vocabulary import TEST_OR_DESIGN
 from .cells import PLACEHOLDERS, as_text
 from .columns import Layout
 from .derived import PARTS, Rule
 from .grid import Line
-from .header import READERS
+from .header import readers as key_readers
 
 # Databases round a ratio to two or three digits.
 _ROUNDING = 0.03
@@ -87,7 +86,7 @@ class RowReader:
                 problem = problem or InputError(f"{shown(label)} heads a sum, not a member.")
             elif word in _STATISTICS:
                 remarks.append(Remark(f"{shown(label)} may head a statistic, not a member."))
-        if kind := TYPE.spelt(str(values.get("type", self._layout.constants.get("type")))):
+        if kind := type_key().spelt(str(values.get("type", self._layout.constants.get("type")))):
             values["type"] = kind
             try:
                 self._complete(values, kind, remarks)
@@ -105,7 +104,7 @@ class RowReader:
         return Row(line.number, values, carried, problem, tuple(remarks))
 
     def _complete(self, values: dict[str, object], kind: str, remarks: list[Remark]) -> None:
-        keys = keys_of(KINDS[kind])
+        keys = keys_of(kind_named(kind).member)
         # In a table of several kinds, 0 is a common filler for a key of another kind.
         for key in values.keys() - keys.keys():
             if values[key] == 0 and key not in PARTS:
@@ -132,7 +131,8 @@ class RowReader:
         for key, column in self._usual.items():
             if key not in values or not (meaning := column.meaning):
                 continue
-            fits = meaning.holds_for(kind) and (key in keys_of(KINDS[kind]) or key in PARTS)
+            keys = keys_of(kind_named(kind).member)
+            fits = meaning.holds_for(keys) and (key in keys or key in PARTS)
             if fits and (key not in ("V_test", "dg") or _is_valid(key, values)):
                 continue
             if values.pop(key) != 0 and (fits or meaning.nature):
@@ -164,10 +164,10 @@ class RowReader:
     ) -> None:
         if "rho_l" not in values or values.keys().isdisjoint(("As", "rho_x")):
             return
-        own = self._own & from_table
+        own, keys = self._own & from_table, keys_of(kind_named(values["type"]).member)
         if values.keys() >= {"rho_x", "rho_y"} and "rho_l" not in own:
             del values["rho_l"]
-        if values["type"] != "beam" or "As" not in values:
+        if "As" not in keys or "As" not in values:
             return
         ratio, area, b, d = (values.get(key) for key in ("rho_l", "As", "b", "d"))
         agree = (
@@ -230,7 +230,7 @@ def _derived(rule: Rule, values: dict[str, object]) -> float | None:
 
 def _is_valid(key: str, values: dict[str, object]) -> bool:
     try:
-        value = READERS[key].read(key, values[key])
+        value = key_readers()[key].read(key, values[key])
     except InputError:
         return False
     sizes = [size for name in ("fc", "b", "h") if isinstance(size := values.get(name), float)]

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from ...errors import InputError
-from .. import units
-from ..keys import Quantity, refusal, shown
-from ..numerals import split_number
+from ...base.errors import InputError
+from ...kinds.registry import kind_named
+from ...schema import units
+from ...schema.keys import Quantity, refusal, shown
+from ...schema.numerals import split_number
 from .columns import Layout
 from .grid import Line, Percentage
-from .header import READERS, Heading
+from .header import Heading, readers
 from .rows import Remark, Row
 
 # Where nearly all real members lie, laboratory models among them.
@@ -41,7 +42,7 @@ def judge_columns(layout: Layout, lines: list[Line], rows: list[Row]) -> None:
         if key not in _TYPICAL:
             continue
         low, high = _TYPICAL[key]
-        if key in ("h", "d") and "slab" in layout.kinds:
+        if key in ("h", "d") and any(kind_named(kind).member.is_plate for kind in layout.kinds):
             low /= 2.5
         values = {
             place: value
@@ -65,7 +66,7 @@ def _judge(
 ) -> list[str]:
     """Changes the `rows` at fault, and returns the warning for the column."""
     key, (low, high) = column.key or "", typical
-    reader = READERS[key]
+    reader = readers()[key]
     assert isinstance(reader, Quantity)
     odd = {place for place, value in values.items() if not low <= value <= high}
     read_as = units.factor(column.unit or reader.unit, reader.unit) or 1

@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from pathlib import Path
 
-from ...errors import InputError
+from ...base.errors import InputError
+from ...schema.keys import shown
+from ...schema.member import BaseMember
+from ...schema.numerals import Mark
+from ...schema.record import is_blank
 from ..files import parse_member
-from ..keys import shown
-from ..kinds import Member
-from ..numerals import Mark
-from ..record import is_blank
 from ..text import read_bytes
 from .cells import PLACEHOLDERS, marks_shown, read_number, read_word
 from .columns import ColumnUse, lay_out
@@ -42,7 +42,7 @@ class Table:
         """The titles of the columns that have no effect on any member."""
         return [column.title for column in self.columns if column.key is None]
 
-    def member(self, row: Row) -> Member:
+    def member(self, row: Row) -> BaseMember:
         """The row's member. Raises `InputError`, naming the file and the row."""
         try:
             if row.problem:

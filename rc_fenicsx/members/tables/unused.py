@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from .. import units
-from ..keys import nearest
-from ..numerals import split_number
-from ..vocabulary import Meaning, Nature, advice, same, spelling
+from ...schema import units
+from ...schema.keys import nearest
+from ...schema.numerals import split_number
+from ...schema.vocabulary import Meaning, Nature, advice, same, spelling
 from .header import Heading
 
 _FORCES = ("kN", "kN·m", "N/mm")
@@ -28,20 +28,18 @@ _STEEL = re.compile(
 )
 
 
-def meaning_of(
-    column: Heading, cells: Iterable[object], kinds: Collection[str], keys: Collection[str]
-) -> Meaning:
+def meaning_of(column: Heading, cells: Iterable[object], keys: Collection[str]) -> Meaning:
     """Its nature, by its name or its unit, and a note on the key that may have been meant."""
     name = spelling(column.name)
     numbers = (split_number(cell) for cell in cells if isinstance(cell, str))
     unit = column.unit or next((number[1] for number in numbers if number and number[1]), "")
     measure = units.measure(unit)
     nature = _nature(column.name, measure)
-    if known := advice(column.name + column.unit, kinds, keys) if not measure else None:
+    if known := advice(column.name + column.unit, keys) if not measure else None:
         return Meaning(name, known.key, known.note, known.nature or nature)  # as in `fck (cube)`
-    if known := advice(column.name, kinds, keys):
+    if known := advice(column.name, keys):
         # Ag in mm² is no aggregate size, nor vu in MPa a load.
-        fits = [replace(column, key=m.key).unit_fits for m in same(column.name, kinds)]
+        fits = [replace(column, key=m.key).unit_fits for m in same(column.name, keys)]
         if measure and fits and not any(fits):
             return Meaning(name, nature=nature)
         return Meaning(name, known.key, known.note, known.nature or nature)

@@ -12,8 +12,8 @@ from typing import Any
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
-from ...errors import InputError
-from ..keys import shown
+from ...base.errors import InputError
+from ...schema.keys import shown
 from .grid import (
     BY_OWN_KEYS,
     MAX_COLUMNS,

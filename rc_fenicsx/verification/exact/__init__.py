@@ -4,7 +4,7 @@ import importlib
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ..checks import Check
+from ...results.comparison import Check
 from ..study import Finding, Lab, Study
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...analysis.fields import Array
+from ...base.arrays import Array
 from ...laws import Elastic
 from ...members import Beam
 from ...models import Model
-from ...report.chart import Line, chart
+from ...plots.chart import Line, chart
+from ...results.comparison import near
 from ...solver.structure import Push, Region, Structure, Support
-from ..checks import near
 from ..study import Finding, Plot
 from .blocks import block, states
 
@@ -29,36 +29,36 @@ def _tension(model: Model) -> Iterator[Finding]:
     meshes = [(cell, "quadrilateral") for cell in _CELLS] + [((25, 25), "triangle")]
     curves = []
     for cell, cell_type in meshes:
-        travel, load = _path(model, cell, cell_type, sign=1, limit=1.5)
+        displacement, load = _path(model, cell, cell_type, sign=1, limit=1.5)
         label = f"{cell_type}s of {cell[0]} × {cell[1]}"
         yield near(
             f"Work to pull it apart, {label}",
-            _work(travel, load),
+            _work(displacement, load),
             _GF * _SIDE**2,
             share=0.02,
             unit="N·mm",
             source="Gf × area",
         )
-        shown = travel < 0.25
-        curves.append(Line(travel[shown].tolist(), (load[shown] / 1e3).tolist(), label))
+        shown = displacement < 0.25
+        curves.append(Line(displacement[shown].tolist(), (load[shown] / 1e3).tolist(), label))
     yield Plot(chart("Extension (mm)", "Force (kN)", lines=curves), "In tension.")
 
 
 def _compression(model: Model) -> Iterator[Finding]:
     curves = []
     for cell in _CELLS:
-        travel, load = _path(model, cell, "quadrilateral", sign=-1, limit=2.5)
+        displacement, load = _path(model, cell, "quadrilateral", sign=-1, limit=2.5)
         label, peak = f"quadrilaterals of {cell[0]} × {cell[1]}", int(load.argmax())
-        released = load[peak] ** 2 * travel[1] / (2 * load[1])
+        released = load[peak] ** 2 * displacement[1] / (2 * load[1])
         yield near(
             f"Energy spent in crushing, {label}",
-            _work(travel[peak:], load[peak:]) + released,
+            _work(displacement[peak:], load[peak:]) + released,
             model.concrete_properties(_CONCRETE).Gc / 2 * _SIDE**2,
             share=0.02,
             unit="N·mm",
             source="Gc / 2 × area",
         )
-        curves.append(Line(travel.tolist(), (load / 1e3).tolist(), label))
+        curves.append(Line(displacement.tolist(), (load / 1e3).tolist(), label))
     yield Plot(chart("Shortening (mm)", "Force (kN)", lines=curves), "In compression.")
 
 
@@ -79,9 +79,9 @@ def _path(
         push=Push("x1", axis=0, sign=sign),
         thickness=_SIDE,
     )
-    travel, load = np.array([(s.travel, s.load) for s in states(structure, limit)]).T
-    return travel, load
+    displacement, load = np.array([(s.control, s.load) for s in states(structure, limit)]).T
+    return displacement, load
 
 
-def _work(travel: Array, load: Array) -> float:
-    return float(np.diff(travel) @ (load[1:] + load[:-1]) / 2)
+def _work(displacement: Array, load: Array) -> float:
+    return float(np.diff(displacement) @ (load[1:] + load[:-1]) / 2)

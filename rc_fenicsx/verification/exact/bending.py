@@ -7,8 +7,8 @@ import numpy as np
 from ...geometry.tagged import at
 from ...laws import Elastic
 from ...models import Model
+from ...results.comparison import Check, near
 from ...solver.structure import Push, Region, Structure, Support
-from ..checks import Check, near
 from ..study import Finding
 from .blocks import block, first_step
 
@@ -37,7 +37,7 @@ def _cantilever() -> Check:
     bending, shear = length**3 / (3 * _E * b * h**3 / 12), length / (5 / 6 * _E / 2 * b * h)
     return near(
         "Stiffness of a short cantilever",
-        state.load / state.travel / 1e3,
+        state.load / state.control / 1e3,
         1 / (bending + shear) / 1e3,
         share=0.01,
         unit="kN/mm",

@@ -11,7 +11,7 @@ from mpi4py import MPI
 from ...geometry.tagged import TaggedMesh, at
 from ...plugin.meshes import from_dolfinx
 from ...solver import stepping
-from ...solver.problem import Problem
+from ...solver.fast.problem import Problem
 from ...solver.structure import Structure
 
 
@@ -36,4 +36,4 @@ def states(structure: Structure, limit: float, growth: float = 0.02) -> Iterator
 
 def first_step(structure: Structure) -> stepping.State:
     """All there is to know of a linear structure."""
-    return next(state for state in states(structure, limit=1.0) if state.travel)
+    return next(state for state in states(structure, limit=1.0) if state.control)

@@ -5,12 +5,13 @@ from itertools import product
 
 from mpi4py import MPI
 
-from ...analysis import beam as beam_analysis
-from ...analysis.crosscheck import check
-from ...analysis.options import Options
+from ...analysis.run import check
+from ...cases.options import Options
+from ...cases.run import load_to_failure
+from ...kinds.beam.case import build_case
 from ...members import Beam
 from ...models import Model
-from ..checks import near
+from ...results.comparison import near
 from ..study import Finding, capacity
 
 
@@ -20,7 +21,9 @@ def findings(model: Model) -> Iterator[Finding]:
         beam = Beam(
             b=200, h=h, d=0.88 * h, a=3.5 * h, fc=30, rho_l=rho, loading="four_point", **steel
         )
-        result = beam_analysis.analyse(beam, model, Options(keep_fields=False, comm=MPI.COMM_SELF))
+        result = load_to_failure(
+            build_case(beam, model), beam, Options(keep_fields=False, comm=MPI.COMM_SELF)
+        )
         label, section = f"Bending, h = {h} mm, ρ = {100 * rho:g} %", check(beam).entries["flexure"]
         yield near(
             label, capacity(result), section.nominal, share=0.05, unit="kN", source="the section"

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...models import model_names
-from ..checks import Check
-from ..study import Finding, Lab, Study
+from ...results.comparison import Check
+from ..study import Finding, Lab, Note, Study
 
 
 def _run(lab: Lab) -> Iterator[Finding]:
     names = [lab.model] if lab.model else model_names()
     for checks in lab.map(_checks, [(name,) for name in names]):
-        yield from checks
+        for check in checks:  # what a law leaves out is its author's choice, and no wrong answer
+            ignores = check.verdict == "known disagreement"
+            yield Note(f"{check.label}. {check.reason}") if ignores else replace(check, cause=None)
 
 
 def _checks(name: str) -> list[Check]:

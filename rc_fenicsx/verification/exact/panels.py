@@ -9,9 +9,9 @@ from ...geometry.tagged import TaggedMesh
 from ...laws import Rebar
 from ...members import Beam
 from ...models import Model
-from ...report.chart import Level, Line, chart
+from ...plots.chart import Level, Line, chart
+from ...results.comparison import near
 from ...solver.structure import Push, Region, Structure, Support
-from ..checks import near
 from ..study import Finding, Plot
 from .blocks import states
 
@@ -47,6 +47,6 @@ def findings(model: Model) -> Iterator[Finding]:
             unit="MPa",
             source="√(ρx fyx ρy fyy)",
         )
-        curves.append(Line([1e3 * state.travel / _SIDE for state in path], stresses, label))
+        curves.append(Line([1e3 * state.control / _SIDE for state in path], stresses, label))
         levels.append(Level(exact, f"{exact:g}"))
     yield Plot(chart("γ (‰)", "τ (MPa)", lines=curves, levels=levels), "Panels in pure shear.")

@@ -7,8 +7,8 @@ import numpy as np
 
 from ...laws import Elastic
 from ...models import Model
+from ...results.comparison import at_most, near
 from ...solver.structure import Push, Region, Structure, Support
-from ..checks import at_most, near
 from ..study import Finding
 from .blocks import block, first_step
 
@@ -35,9 +35,9 @@ def findings(_model: Model) -> Iterator[Finding]:
                 push=Push("x1", axis=0, sign=1),
             )
         )
-        strain = state.travel / _SIDE
+        strain = state.control / _SIDE
         exact = mesh.points * strain * [1, -_NU, -_NU][:dim]
-        error = float(np.abs(state.displacement - exact).max() / state.travel)
+        error = float(np.abs(state.displacement - exact).max() / state.control)
         modulus = state.load / _SIDE ** (dim - 1) / strain
         source = "Hooke's law"
         yield at_most(f"Patch of {cell_type} cells: displacement error", error, 1e-9, source=source)

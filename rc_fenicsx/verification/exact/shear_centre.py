@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..checks import at_most, near
+from ...results.comparison import at_most, near
 from ..study import Finding, Lab, Study
 
 type Walls = list[tuple[tuple[float, float], tuple[float, float], float]]

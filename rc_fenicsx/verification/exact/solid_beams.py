@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...report.chart import chart
-from ..checks import near
+from ...plots.chart import chart
+from ...results.comparison import near
 from ..readings import LOAD_AXES, curve
 from ..specimens.beams import COARSE, laboratory_beams
 from ..study import Finding, Lab, Plot, Study, capacity

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ...report.chart import Level, Line, chart
-from ..checks import at_least, near
+from ...plots.chart import Level, Line, chart
+from ...results.comparison import at_least, near
 from ..readings import LOAD_AXES, TO_STEPS, curve
 from ..specimens.beams import ELASTIC_FY, laboratory_beams, variant
 from ..specimens.vecchio_shim import vecchio_shim_beams

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ...report.chart import Line, chart
-from ..checks import near
+from ...plots.chart import Line, chart
+from ...results.comparison import near
 from ..readings import TO_PAPER
 from ..specimens.deep_beams import deep_beams
 from ..study import Finding, Lab, Plot, Study, capacity

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ...analysis.crosscheck import check
-from ...analysis.result import Result
-from ...report import svg
-from ...report.chart import Line, chart
-from ..checks import at_most, near
+from ...analysis.run import check
+from ...plots import svg
+from ...plots.chart import Line, chart
+from ...results.comparison import at_most, near
+from ...results.result import Result
 from ..readings import LOAD_AXES, curve
 from ..specimens.columns import PAPER_FACTORS, PAPER_LOADS, TENSIONS, TONNE, bridge_column
 from ..study import Finding, Lab, Note, Plot, Study, capacity

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ....members import Slab
-from ....report.chart import Level, Line, chart
-from ...checks import at_least, near
+from ....plots.chart import Level, Line, chart
+from ....results.comparison import at_least, near
 from ...specimens.slabs import series_a
 from ...study import Finding, Lab, Note, Plot, Study, capacity
 from .fit import TO_KAI, power_law

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ....formulas import Capacity, kai
 from ....members import Slab
-from ....report.chart import Line, chart
-from ...checks import near
+from ....plots.chart import Line, chart
+from ....results.comparison import near
 from ...specimens.slabs import series_b
 from ...study import Finding, Lab, Plot, Study, capacity
 from .fit import TO_KAI, power_law

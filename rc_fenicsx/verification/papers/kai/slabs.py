@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from ....analysis.result import Result
-from ....report import svg
-from ....report.chart import Line, chart
-from ...checks import at_most, near
+from ....plots import svg
+from ....plots.chart import Line, chart
+from ....results.comparison import at_most, near
+from ....results.result import Result
 from ...readings import LOAD_AXES, curve
 from ...specimens.slabs import SERIES_A_FITS, Specimen, series_a
 from ...study import Finding, Lab, Note, Plot, Study, capacity

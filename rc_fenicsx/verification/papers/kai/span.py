@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....analysis.crosscheck import check
-from ....report.chart import Line, chart
-from ...checks import at_most, near
+from ....analysis.run import check
+from ....plots.chart import Line, chart
+from ....results.comparison import at_most, near
 from ...specimens.slabs import series_a
 from ...study import Finding, Lab, Note, Plot, Study, capacity
 from .fit import TO_KAI, power_law

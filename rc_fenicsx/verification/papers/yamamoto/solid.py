@@ -6,10 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from ....analysis.result import Result
 from ....members import HollowColumn
-from ....report.chart import Line, chart
-from ...checks import Check, near
+from ....plots.chart import Line, chart
+from ....results.comparison import Check, near
+from ....results.result import Result
 from ...specimens.hollow_column import hollow_column
 from ...study import Finding, Lab, Plot, Study, capacity
 
@@ -29,9 +29,9 @@ _CRACK_SHEAR = (
 
 
 def _with_fibers(column: HollowColumn, fibers: int) -> Result:
-    from ....analysis.hollow_column_fiber import analyse_fibers
-    from ....analysis.options import Options
+    from ....cases.options import Options
     from ....fiber import Materials
+    from ....kinds.hollow_column.fiber import analyse_fibers
 
     return analyse_fibers(column, Materials.of(column), Options(), fibers=fibers)
 

@@ -8,12 +8,12 @@ from itertools import product
 
 import numpy as np
 
-from ....analysis.result import Result, Step
 from ....formulas import jsce_torsion
 from ....formulas.jsce import NEGLIGIBLE_TORSION
 from ....members import HollowColumn
-from ....report.chart import Level, Line, chart
-from ...checks import Check, at_least, at_most, near
+from ....plots.chart import Level, Line, chart
+from ....results.comparison import Check, at_least, at_most, near
+from ....results.result import Result, Step
 from ...specimens.hollow_column import hollow_column
 from ...study import Finding, Lab, Note, Plot, Study
 
@@ -37,9 +37,9 @@ _OPPOSED = (
 
 def with_hardening(column: HollowColumn, hardening: float) -> Result:
     """The fiber beam with bilinear steel in place of its model's."""
-    from ....analysis.hollow_column_fiber import analyse_fibers
-    from ....analysis.options import Options
+    from ....cases.options import Options
     from ....fiber import Materials
+    from ....kinds.hollow_column.fiber import analyse_fibers
     from ....laws import ElasticPlasticSteel
     from ....models import get_model
 

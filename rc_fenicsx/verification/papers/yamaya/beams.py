@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from ....analysis.result import Result
-from ....report import beam as beam_report
-from ....report.chart import Mark, chart
-from ...checks import near
+from ....kinds.beam import report as beam_report
+from ....plots.chart import Mark, chart
+from ....results.comparison import near
+from ....results.result import Result
 from ...readings import LOAD_AXES, TO_PAPER, TO_TEST, as_published, curve
 from ...specimens.beams import COARSE, FINE, PAPER_CAPACITIES, TEST_PEAKS, laboratory_beams
 from ...study import Finding, Lab, Plot, Study

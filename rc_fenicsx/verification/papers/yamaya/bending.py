@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ....members import Beam
-from ....report.chart import Level, Line, chart
-from ...checks import near
+from ....plots.chart import Level, Line, chart
+from ....results.comparison import near
 from ...readings import LOAD_AXES, curve
 from ...study import Finding, Lab, Plot, Study, capacity
 

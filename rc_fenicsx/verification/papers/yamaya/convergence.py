@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ....report.chart import chart
-from ...checks import near
+from ....plots.chart import chart
+from ....results.comparison import near
 from ...readings import LOAD_AXES, TO_STEPS, as_published, curve, is_slender
 from ...specimens.beams import laboratory_beams
 from ...study import Finding, Lab, Note, Plot, Study

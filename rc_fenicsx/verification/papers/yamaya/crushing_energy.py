@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....analysis.result import Result
-from ....report.chart import chart
-from ...checks import at_least
+from ....plots.chart import chart
+from ....results.comparison import at_least
+from ....results.result import Result
 from ...readings import LOAD_AXES, curve
 from ...specimens.beams import COARSE, variant
 from ...study import Finding, Lab, Note, Plot, Study, capacity
@@ -37,13 +37,15 @@ def _run(lab: Lab) -> Iterator[Finding]:
 
 
 def _without_Gc(size: float, name: str) -> Result:
-    from ....analysis.beam import analyse
-    from ....analysis.options import Options
+    from ....cases.options import Options
+    from ....cases.run import load_to_failure
+    from ....kinds.beam.case import build_case
     from ....models import get_model
     from .local_compression import LocalCompression
 
     model = replace(get_model(name), compression=lambda c: LocalCompression(c.fc, c.Gc, c.eps0))
-    return analyse(variant(2, mesh_size=size), model, Options(keep_fields=False))
+    beam = variant(2, mesh_size=size)
+    return load_to_failure(build_case(beam, model), beam, Options(keep_fields=False))
 
 
 STUDY = Study(

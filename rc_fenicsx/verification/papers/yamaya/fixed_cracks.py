@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ....report.chart import Level, chart
-from ...checks import at_least, near
+from ....plots.chart import Level, chart
+from ....results.comparison import at_least, near
 from ...readings import LOAD_AXES, TO_PAPER, TO_TEST, as_published, curve
 from ...specimens.beams import COARSE, FINE, TEST_PEAKS, variant
 from ...study import Finding, Lab, Plot, Study

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 
 from ....members import Beam
-from ....report.chart import Line, chart
-from ...checks import near
+from ....plots.chart import Line, chart
+from ....results.comparison import near
 from ...readings import TO_FORMULA, as_published, niwa
 from ...specimens.beams import variant
 from ...study import Finding, Lab, Note, Plot, Study, capacity

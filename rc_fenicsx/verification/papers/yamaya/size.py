@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from ....members import Beam
-from ....report.chart import Line, chart
-from ...checks import near
+from ....plots.chart import Line, chart
+from ....results.comparison import near
 from ...readings import TO_FORMULA, first_peak, niwa
 from ...specimens.beams import variant
 from ...study import Finding, Lab, Plot, Study

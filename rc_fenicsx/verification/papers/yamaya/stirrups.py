@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ....report.chart import Line, chart
-from ...checks import at_most, near
+from ....plots.chart import Line, chart
+from ....results.comparison import at_most, near
 from ...readings import as_published
 from ...specimens.beams import ELASTIC_FY, variant
 from ...study import Finding, Lab, Plot, Study

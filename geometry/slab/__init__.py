@@ -1,0 +1,1 @@
+"""A slab's mesh: its plan, and the solid above it."""

@@ -1,0 +1,59 @@
+"""results.csv: each row's outcome, then its keys, then the columns that are carried through."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ..members.tables import Table
+from .tasks import columns_of
+
+FILE_NAME = "results.csv"
+
+_FIRST = (
+    *("name", "status", "message"),
+    *("V_fe", "V_lower_bound", "deflection", "failure_mode", "seconds", "warnings"),
+)
+_PLAIN_NUMBER = re.compile(r"[+-]([\d.,]*)([eE][+-]?\d+)?%?")
+
+
+def results_csv(table: Table, outcomes: Iterable[Mapping[str, Any]]) -> str:
+    """The file's text from one outcome per row: a result's JSON keys, or a status and a message."""
+    # The columns are known only after the last row, so each row is kept with its own until then.
+    layouts: dict[tuple[str, ...], tuple[str, ...]] = {}
+    rows = []
+    for outcome in map(columns_of, outcomes):
+        layout = tuple(outcome)
+        rows.append((layouts.setdefault(layout, layout), tuple(outcome.values())))
+    results = [*dict.fromkeys([*_FIRST, *(key for layout in layouts for key in layout)])]
+    results = [key for key in results if key == "name" or key not in table.keys]
+    keys = [key for key in table.keys if key != "name"]
+
+    written = io.StringIO()
+    writer = csv.writer(written)
+    writer.writerow(map(_cell, _with_carried([*results, *keys], table.carried)))
+    for row, (layout, values) in zip(table.rows, rows, strict=True):
+        found = dict(zip(layout, values, strict=True), name=row.name)
+        cells = (*map(found.get, results), *map(row.values.get, keys), *row.carried)
+        writer.writerow([cell if type(cell) is float else _cell(cell) for cell in cells])
+    return written.getvalue()
+
+
+def _with_carried(titles: list[str], carried: list[str]) -> list[str]:
+    """A carried column never takes the title of a result, as when results are run again."""
+    for title in carried:
+        while title in titles:
+            title = f"input_{title}"
+        titles.append(title)
+    return titles
+
+
+def _cell(value: object) -> object:
+    """An apostrophe keeps a spreadsheet from computing text such as =1+1."""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if not isinstance(value, str):
+        return value
+    is_formula = value.lstrip().startswith(("=", "+", "-", "@", "＝", "＋", "－", "＠"))
+    return f"'{value}" if is_formula and not _PLAIN_NUMBER.fullmatch(value.strip()) else value

@@ -1,0 +1,1 @@
+"""Test over predicted, for the rows of a table."""

@@ -1,0 +1,45 @@
+"""What is refused or warned of in a case before it is solved."""
+
+import math
+from numbers import Real
+
+from ..base.errors import InputError
+from ..evaluate.responses import require_continuum_law
+from ..results.stored import OWN_KEYS
+from ..solver.checks import check_axis, check_structure
+from ..solver.law_warnings import law_warnings
+from ..solver.structure import Displacement
+from .case import Case
+
+_TAKEN = {*OWN_KEYS, "step", "V", "residual", "iterations", "accuracy", "verdict"} - {"deflection"}
+
+
+def check_case(case: Case) -> list[str]:
+    """Raise `InputError` for what cannot give a right result, and warn of what may not."""
+    structure = case.structure
+    for key, value in {"limit": case.limit, "load_factor": case.load_factor}.items():
+        if value is not None and not 0 < value < math.inf:
+            raise InputError(f"{key} = {value}: expected a number above zero.")
+    for region in () if case.vetted else structure.regions:
+        require_continuum_law(region.law, structure.mesh.points.shape[-1])
+    warnings = check_structure(structure, units=not case.vetted)
+    _check_readings(case)
+    if case.vetted:
+        return warnings
+    shares = [len(structure.cells(x.cells)) / len(structure.mesh.cells) for x in structure.regions]
+    return warnings + law_warnings([x.law for x in structure.regions], cell_shares=shares)
+
+
+def _check_readings(case: Case) -> None:
+    names = [gauge.name for gauge in case.gauges]
+    for name in names:
+        if name in _TAKEN or name.startswith("V_") or names.count(name) > 1:
+            raise InputError(f"The gauge's name {name!r} is taken: choose another.")
+    for criterion in case.criteria:
+        if not (isinstance(criterion.limit, Real) and criterion.limit > 0):
+            raise InputError(f"A criterion has limit = {criterion.limit}: expected more than zero.")
+    for reads in (*(each.reads for each in case.gauges), *(each.reads for each in case.criteria)):
+        if isinstance(reads, Displacement):
+            check_axis(case.structure, reads)
+        elif not callable(reads):
+            raise InputError(f"{reads!r} cannot be read: expected a Displacement or a function.")

@@ -1,0 +1,31 @@
+"""How to run an analysis, as opposed to what to analyse."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from ..base.errors import InputError
+from ..geometry.limits import MAX_CELLS
+from ..results.result import Step
+from .checkpoint import Checkpoint
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """See `analyse`."""
+
+    progress: Callable[[Step], None] | None = None
+    keep_fields: bool = True
+    max_cells: int = MAX_CELLS
+    step_scale: float = 1.0
+    comm: Any = None
+    checkpoint: Checkpoint | None = None
+
+    def __post_init__(self) -> None:
+        if not 0.01 <= self.step_scale <= 4:
+            raise InputError(f"step_scale = {self.step_scale}: expected 0.01 to 4.")
+
+    def communicator(self) -> Any:
+        from mpi4py import MPI
+
+        return MPI.COMM_WORLD if self.comm is None else self.comm

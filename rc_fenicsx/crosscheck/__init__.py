@@ -1,0 +1,1 @@
+"""A member against the formulas. Nothing here loads FEniCSx."""

@@ -1,0 +1,29 @@
+"""The kinds of member, one folder each, and what a kind of your own is made of.
+
+Importing this package does not load FEniCSx.
+"""
+
+from ..models.rules import TensionSteel
+from ..plots.drawing import Drawing
+from ..plots.svg import Figure
+from ..schema.keys import choice, quantity
+from ..schema.member import BaseMember, FormulaView
+from . import beam, column, hollow_column, slab
+from .kind import Kind, Report
+from .registry import register_kind
+
+__all__ = [
+    "BaseMember",
+    "Drawing",
+    "Figure",
+    "FormulaView",
+    "Kind",
+    "Report",
+    "TensionSteel",
+    "choice",
+    "quantity",
+    "register_kind",
+]
+
+for _folder in (beam, slab, column, hollow_column):
+    register_kind(_folder.KIND)

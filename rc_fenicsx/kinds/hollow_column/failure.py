@@ -1,0 +1,103 @@
+"""Whether a fiber beam's load path shows a capacity, and what the beam cannot see."""
+
+import math
+from collections.abc import Iterator
+
+from ...fiber.path import LARGEST_STRAIN, Buckled
+from ...formulas import ec2_2004_beam
+from ...results.load_path import LoadPath, conclude
+from ...results.result import Result, Step
+from .member import HollowColumn
+
+# Equilibrium is exact, so a fall by this share is real.
+_FALLEN = 0.005
+# A load that is reached within this share of the peak's deflection lies on a plateau.
+_PLATEAU = 0.6
+# Beyond this drift or twist (rad), the theory of small rotations is off by more than 2 %.
+_SMALL_ROTATION = 0.2
+# The thickest wall that counts as thin, over the section's smaller side.
+_THIN = 0.2
+
+
+def judge(result: Result, column: HollowColumn, stop: Exception | None, pulled_from: float) -> None:
+    """Set the status and all that goes with it.
+
+    `stop` is what ended the path early, and `pulled_from` the first step with yield in tension.
+    """
+    steps = result.steps
+    if len(steps) < 2:
+        cause = "the member buckles under the axial force" if isinstance(stop, Buckled) else stop
+        result.message = f"No capacity: {cause}."
+        return
+    path = LoadPath([step.deflection for step in steps], [step.V for step in steps])
+    peak, buckled = steps[path.peak], isinstance(stop, Buckled)
+    fallen = steps[-1].V < (1 - _FALLEN) * peak.V
+    # After a fall at cracking alone, the bars might yet have carried more.
+    damaged = any(event.name != "first_cracking" for event in result.events)
+    failed = (buckled or (fallen and damaged)) if stop else (fallen or path.has_levelled())
+    why = "the column buckles across the load" if buckled else str(stop or "")
+    conclude(result, peak, failed=failed, stop=why, end=f"a strain of {LARGEST_STRAIN:.0%}")
+    if not failed:
+        return
+    before = {event.name for event in result.events if event.step <= path.peak + 1}
+    mode = "flexure" if pulled_from <= path.peak + 1 else _mode_without_hinge(column, before)
+    result.failure_mode = "buckling" if buckled and not fallen else mode
+    result.warnings += [*_cautions(result, column, peak), *_shear_warnings(column, peak.V)]
+
+
+def _cautions(result: Result, column: HollowColumn, peak: Step) -> Iterator[str]:
+    if result.failure_mode == "flexural_cracking":
+        yield (
+            "The load peaks before any bar yields or any concrete crushes: this capacity rests on "
+            "the concrete's tensile strength, and the failure is brittle."
+        )
+    level = next(step for step in result.steps if step.V >= (1 - _FALLEN) * peak.V)
+    if level.deflection < _PLATEAU * peak.deflection:
+        yield (
+            f"The load is level from {level.deflection:.3g} mm on, so the deflection and twist at "
+            "its peak are ill-defined. Steel that hardens would crush a longer zone, and can give "
+            "several times this torque."
+        )
+    if column.t > _THIN * min(column.b, column.h):
+        yield (
+            "These walls are thick for fibers on their centre line, which shorten the lever arm: "
+            "the capacity is too low. Check the column with method = solid."
+        )
+    sway = math.hypot(peak.extra["deflection_y"], peak.extra["deflection_z"]) / column.length
+    if column.second_order and max(sway, abs(peak.extra["twist"])) > _SMALL_ROTATION:
+        yield (
+            f"The drift or the twist at the peak exceeds {_SMALL_ROTATION} rad, which is beyond "
+            "second-order theory."
+        )
+
+
+def _mode_without_hinge(column: HollowColumn, before_the_peak: set[str]) -> str:
+    if "crushing" in before_the_peak:
+        return "flexural_crushing"
+    if column.second_order and column.N < 0:
+        return "buckling"
+    yielded = any(name.endswith("_yield") for name in before_the_peak)
+    return "flexural_crushing" if yielded else "flexural_cracking"
+
+
+def _shear_warnings(column: HollowColumn, V: float) -> list[str]:
+    """Each pair of walls is a web without stirrups; the two directions combine as an ellipse."""
+    angle, area = math.radians(column.angle), 2 * column.t * (column.b + column.h - 2 * column.t)
+    used = []
+    for depth, share in ((column.h, math.cos(angle)), (column.b, math.sin(angle))):
+        web, d = 2 * column.t, depth - column.cover
+        resistance = ec2_2004_beam(
+            b=web,
+            d=d,
+            h=depth,
+            fc=column.fc,
+            rho_l=min(2 * column.bar_area / (web * d), 0.02),
+            N=column.N * 1e3 * web * depth / area,
+        ).nominal
+        used.append(share * V * 1e3 / max(resistance, 1e-9))
+    if (ratio := math.hypot(*used)) <= 1:
+        return []
+    return [
+        "A fiber beam cannot fail in shear, and by Eurocode 2 these walls carry only "
+        f"{V / ratio:.3g} kN of it without hoops. Check the column with method = solid."
+    ]

@@ -1,0 +1,46 @@
+"""The mesh that a model gives a slab. No FEniCSx is loaded."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ...models.rules import Rules, crack_options
+from ..meshing import NO_LIMIT, require_meshable
+from .member import Slab
+
+if TYPE_CHECKING:
+    from ...geometry.tagged import TaggedMesh
+
+# Stresses hardly vary round a column, so a sector's cells may be this many sizes long.
+ARC = 2.5
+
+
+def cell_size(slab: Slab, rules: Rules) -> float:
+    return slab.mesh_size or (slab.d if rules.slab_plan == "sectors" else slab.h) / rules.slab_rows
+
+
+def slab_plan(slab: Slab, rules: Rules) -> str:
+    is_round = "circle" in (slab.column, slab.support)
+    return "graded" if rules.slab_plan == "uniform" and is_round else rules.slab_plan
+
+
+def mesh(slab: Slab, rules: Rules, max_cells: int = NO_LIMIT) -> "TaggedMesh":
+    from ...geometry.slab.solid import mesh_slab
+
+    plan, size = slab_plan(slab, rules), cell_size(slab, rules)
+    return mesh_slab(
+        **slab.model_dump(include={"h", "d", "column", "c1", "c2", "support", "span", "width"}),
+        size=size,
+        overhang=rules.slab_overhang * slab.h,
+        # Kai, Higai and Saito's proportions: 50 in plan and 20 at the bars, to layers of 25.
+        grid=2 * size if plan == "uniform" else None,
+        bar_row=0.8 * size if plan == "uniform" else None,
+        arc=ARC * size if plan == "sectors" else None,
+        max_cells=max_cells,
+    )
+
+
+def require_analysable(slab: Slab, rules: Rules, max_cells: int) -> None:
+    crack_options(rules, slab)
+    overhang = max(rules.slab_overhang, 0.5) * slab.h
+    box = [slab.h, *(x / 2 + overhang for x in (slab.span, slab.width or slab.span))]
+    require_meshable(partial(mesh, slab, rules), box, cell_size(slab, rules), max_cells)

@@ -1,0 +1,1 @@
+"""Charts, drawings and fields as SVG. Nothing here knows a kind of member."""

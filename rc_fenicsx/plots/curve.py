@@ -1,0 +1,60 @@
+"""The load-deflection curve, with its events, the formulas' capacities and the test."""
+
+from functools import partial
+
+from ..base.wording import force
+from ..results.result import Result
+from . import svg
+from .chart import Level, Line, Mark, chart
+from .milestones import capacity_of, milestones
+from .svg import Figure
+
+__all__ = ["curve_figure"]
+
+_HEADROOM = 1.6  # a formula further above the curve than this would flatten it
+
+
+def curve_figure(result: Result, load_label: str = "Load V (kN)") -> Figure:
+    """Formulas outside their range are left to the table."""
+    deflections, loads = [s.deflection for s in result.steps], [s.V for s in result.steps]
+    if loads and loads[0] != 0:
+        deflections, loads = [0.0, *deflections], [0.0, *loads]
+    marks = [
+        Mark(p.deflection, p.V, f"{p.label}, {force(p.V)}", _mark_colour(p.name))
+        for p in milestones(result)
+    ]
+    formulas, ceiling = _formulas(result), _HEADROOM * max(loads, default=0)
+    levels = [level for level in formulas if level.y <= ceiling]
+    caption = "Each dot is a converged step."
+    if levels:
+        caption += " Dashed: the nominal capacity in kN by each formula that covers the member."
+    if above := [f"{level.label} kN" for level in formulas if level.y > ceiling]:
+        caption += f" Above the chart: {'; '.join(above)}."
+    if result.member and (measured := result.member.V_test):
+        levels.append(Level(measured, f"Test {measured:.1f}", svg.GREEN, dashes=None))
+    draw = partial(
+        chart,
+        "Deflection (mm)",
+        load_label,
+        lines=[Line(deflections, loads, dots=True)],
+        marks=marks,
+        levels=levels,
+        banner="" if capacity_of(result) is not None else "NO CAPACITY: no failure is shown",
+    )
+    picture, narrow = draw(width=svg.WIDE, height=400), draw(width=svg.HALF, height=340)
+    return Figure("curve", "Load and deflection", picture, caption, wide=True, narrow=narrow)
+
+
+def _mark_colour(name: str) -> str:
+    return svg.RED if name == "capacity" else svg.INK
+
+
+def _formulas(result: Result) -> list[Level]:
+    entries = result.check.entries.values() if result.check else ()
+    return [
+        Level(
+            e.nominal, f"{e.title} {e.nominal:.1f}", svg.AMBER if e.mode == "flexure" else svg.MUTED
+        )
+        for e in entries
+        if e.in_range and e.mode != "torsion"
+    ]

@@ -1,0 +1,56 @@
+"""The points of a curve that have a name, for the summary and for the chart."""
+
+from dataclasses import dataclass
+
+from ..base.wording import heading
+from ..results.result import Result
+
+__all__ = ["Milestone", "capacity_of", "milestones"]
+
+_LABELS = {"crushing": "First crushing", "web_yield": "Web bars yield"}
+_SAME_LOAD = 1e-6
+
+
+@dataclass(frozen=True)
+class Milestone:
+    """An event, the capacity or the largest load."""
+
+    name: str
+    label: str
+    V: float
+    deflection: float
+    past_capacity: bool = False
+
+
+def capacity_of(result: Result) -> float | None:
+    """`V_fe`, unless the status has been changed since and now rules it out."""
+    return result.V_fe if result.status == "ok" else None
+
+
+def milestones(result: Result) -> list[Milestone]:
+    """In the order in which they were reached.
+
+    A failure criterion can set the capacity below the curve's top, which then has its own entry.
+    """
+    capacity, steps = capacity_of(result), result.steps
+    found = [(e.step, e.name, event_label(e.name), e.V, e.deflection) for e in result.events]
+    reached = len(steps)
+    if capacity is not None and (at := result.deflection) is not None:
+        reached = min(
+            range(len(steps)),
+            key=lambda i: abs(steps[i].deflection - at) + abs(steps[i].V - capacity),
+            default=max((event.step for event in result.events), default=0),
+        )
+        top = max(range(len(steps)), key=lambda i: steps[i].V, default=None)
+        label = "Capacity"
+        if top is not None and (1 + _SAME_LOAD) * capacity < steps[top].V:
+            found.append((top, "largest_load", "Largest load", steps[top].V, steps[top].deflection))
+        elif any(event.name == "first_peak" and event.step != reached for event in result.events):
+            label = "Capacity (largest load)"
+        found.append((reached, "capacity", label, capacity, at))
+    found.sort(key=lambda entry: entry[0])
+    return [Milestone(*entry[1:], past_capacity=entry[0] > reached) for entry in found]
+
+
+def event_label(name: str) -> str:
+    return _LABELS.get(name, heading(name))

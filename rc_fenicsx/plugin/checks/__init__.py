@@ -1,0 +1,1 @@
+"""Whether a law does what its kind demands."""

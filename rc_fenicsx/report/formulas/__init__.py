@@ -1,0 +1,1 @@
+"""A check by the formulas, for the page and the terminal."""

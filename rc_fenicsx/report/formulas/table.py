@@ -1,0 +1,61 @@
+"""The formulas' capacities side by side, for a page."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from ...results.check import Check
+from . import rows as told
+from .terminal import terminal_table
+
+__all__ = ["html_table", "terminal_table"]
+
+_CLASSES = {"pass": "pass", "fail": "fail", "not_checked": "flag", "": ""}
+
+
+def html_table(check: Check, V_fe: float | None = None) -> Markup:
+    """The table, its conclusion and any verdict, with every text escaped. `V_fe` is in kN."""
+    headings = [
+        Markup("<br>").join(heading.replace("-\n", "").split("\n"))
+        for heading in told.headings(check, V_fe)
+    ]
+    last = ["Verdict", "Remark"] if check.verdict else ["Remark"]
+    head = _each('<th scope="col" class="num">{}</th>', headings)
+    head += _each('<th scope="col">{}</th>', last)
+    body = []
+    if V_fe is not None:
+        cells = _each('<td class="num">{}</td>', told.fe_figures(check, V_fe) + [""] * len(last))
+        body.append(
+            Markup('<tr class="fe"><th scope="row">Finite elements</th>{}</tr>').format(cells)
+        )
+    in_range = True
+    for row in told.rows(check, V_fe):
+        if in_range and not row.in_range:
+            group = Markup('<tr class="group"><th colspan="{}">{}</th></tr>')
+            body.append(group.format(1 + len(headings) + len(last), told.OUT_OF_RANGE))
+        in_range = row.in_range
+        body.append(_html_row(row, with_verdict=check.verdict is not None))
+
+    table = Markup(
+        '<table class="formulas"><thead><tr><th scope="col">Formula</th>{}</tr></thead>\n'
+        "<tbody>{}</tbody></table>\n"
+    ).format(head, Markup("\n").join(body))
+    below = _each("<p>{}</p>", [told.conclusion(check), *check.notes])
+    if check.verdict:
+        style = _CLASSES[check.verdict.outcome]
+        below += Markup('<p class="{}">{}</p>').format(style, told.verdict_line(check))
+    return table + below + _each('<p class="muted small">{}</p>', told.small_print(check))
+
+
+def _html_row(row: told.Row, *, with_verdict: bool) -> Markup:
+    cells = _each('<td class="num">{}</td>', row.figures)
+    if with_verdict:
+        outcome = told.OUTCOMES.get(row.outcome, "")
+        cells += Markup('<td class="outcome {}">{}</td>').format(_CLASSES[row.outcome], outcome)
+    return Markup('<tr class="{}"><th scope="row">{}</th>{}<td class="remark">{}</td></tr>').format(
+        "" if row.in_range else "muted", row.title, cells, row.remark
+    )
+
+
+def _each(pattern: str, texts: Sequence[str]) -> Markup:
+    return Markup().join(Markup(pattern).format(text) for text in texts)

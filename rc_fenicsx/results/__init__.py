@@ -1,0 +1,1 @@
+"""What an analysis or a check returns, as plain values."""

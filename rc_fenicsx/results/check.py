@@ -1,0 +1,131 @@
+"""What the formulas say of one member."""
+
+from dataclasses import asdict, dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal
+
+from ..base.atomic import write_atomically
+from ..formulas import Capacity
+from ..schema.member import BaseMember
+
+type Ruling = Literal["pass", "fail", "not_checked"]
+
+SCOPE = (
+    "A verdict covers strength in shear or punching, and in flexure (by Eurocode 2 for every "
+    "code), with fc and fy as characteristic strengths and V_Ed as the whole action. It does not "
+    "cover moment transfer to a slab, imperfections, detailing, minimum steel, anchorage, bearing "
+    "or serviceability."
+)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`pass` only if every check that it needs was made and holds; else `reason` says why not."""
+
+    outcome: Ruling
+    reason: str = ""
+    utilisation: float | None = None  # the action over the design capacity; None if that is zero
+
+
+@dataclass(slots=True)
+class Entry:
+    """One formula's line of a check, in kN (kN·m for torsion)."""
+
+    id: str
+    title: str
+    nominal: float
+    design: float | None
+    in_range: bool
+    verdict: Verdict | None  # for codes and flexure, given `V_Ed`
+    capacity: Capacity = field(repr=False)  # in N, with source, limits and working
+
+    @property
+    def mode(self) -> str:
+        """`shear`, `punching`, `flexure` or `torsion`."""
+        return self.capacity.formula.mode
+
+    @property
+    def unit(self) -> str:
+        return "kN·m" if self.mode == "torsion" else "kN"
+
+
+@dataclass
+class Check:
+    """What the formulas say of one member."""
+
+    member: BaseMember
+    entries: dict[str, Entry]  # by formula id
+    verdict: Verdict | None  # given `V_Ed`
+    notes: list[str]  # assumptions, and any formula of the user's that gave no value
+    inputs: dict[str, Any] = field(repr=False)  # what the formulas were given, in N and mm
+
+    @property
+    def applicable(self) -> list[Entry]:
+        """The shear or punching formulas whose range covers the member."""
+        entries = self.entries.values()
+        return [e for e in entries if e.in_range and e.mode in ("shear", "punching")]
+
+    @property
+    def flexure(self) -> Entry | None:
+        """None for a kind that has no formula for bending."""
+        return self.entries.get("flexure")
+
+    @property
+    def governing_mode(self) -> str | None:
+        """Flexure if it is below the median of the applicable formulas; None if there are none."""
+        entries = sorted(self.applicable, key=lambda entry: entry.nominal)
+        if not entries:
+            return None
+        median = (entries[len(entries) // 2].nominal + entries[(len(entries) - 1) // 2].nominal) / 2
+        return "flexure" if self.flexure and self.flexure.nominal < median else entries[0].mode
+
+    def to_dict(self, *, working: bool = False) -> dict[str, Any]:
+        """Flat keys, fit for a table's row. `working` adds each formula's steps as `formulas`."""
+        entries = self.entries.values()
+        flat: dict[str, Any] = {
+            f"{'Mt' if e.mode == 'torsion' else 'V'}_{e.id}": e.nominal for e in entries
+        }
+        flat["governing_mode"] = self.governing_mode
+        if self.verdict:
+            flat["verdict"] = self.verdict.outcome
+            flat["verdict_reason"] = self.verdict.reason
+            flat["utilisation"] = self.verdict.utilisation
+        for e in entries:
+            flat[f"in_range_{e.id}"] = e.in_range
+            if e.design is not None:
+                flat[f"design_{e.id}"] = e.design
+            if e.verdict:
+                flat[f"utilisation_{e.id}"] = e.verdict.utilisation
+                flat[f"verdict_{e.id}"] = e.verdict.outcome
+        flat["formula_notes"] = " ".join(self.notes)
+        if working:
+            flat["formulas"] = {e.id: _in_full(e) for e in entries}
+            if self.verdict:
+                flat["verdict_scope"] = SCOPE
+        return flat
+
+    def save(self, file: str | PathLike[str]) -> Path:
+        """Write the table and the calculation sheet as one HTML file, fit to print."""
+        from ..report.formulas.sheet import check_page
+
+        write_atomically(Path(file), check_page(self))
+        return Path(file)
+
+    def __str__(self) -> str:
+        from ..report.formulas.terminal import plain_table
+
+        return plain_table(self)
+
+
+def _in_full(entry: Entry) -> dict[str, Any]:
+    capacity, formula = entry.capacity, entry.capacity.formula
+    full = {key: getattr(formula, key) for key in ("title", "source", "clause", "unconfirmed")}
+    full |= {key: getattr(entry, key) for key in ("mode", "unit", "nominal", "design", "in_range")}
+    full |= {"limits": list(capacity.limits), "out_of_range": list(capacity.out_of_range)}
+    full["verdict"] = entry.verdict and asdict(entry.verdict)
+    full["working"] = [vars(line) for line in capacity.working()]
+    if entry.design is not None:
+        full["design_limits"] = list(capacity.design_limits)
+        full["design_working"] = [vars(line) for line in capacity.working(design=True)]
+    return full

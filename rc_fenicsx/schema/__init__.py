@@ -1,0 +1,1 @@
+"""A member's keys: their units, their ranges and their other names."""

@@ -1,0 +1,202 @@
+"""The keys and the rules that every kind of member has."""
+
+import dataclasses
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
+
+from ..base.errors import InputError
+from ..models.rules import TensionSteel
+from .keys import Quantity, Text, choice, field, likely_meaning, quantity
+from .model_key import ModelName, note_origin
+from .record import Record, keys_of
+from .units import STRONGEST_STEEL, USUAL
+
+# Wide enough for any real member, narrow enough to catch a value in the wrong unit.
+SECTION = (15.0, 50_000.0)
+SPAN = (20.0, 500_000.0)
+DETAIL = (2.0, 50_000.0)
+AREA = (1.0, 1e8)
+YIELD = (100.0, 1e6)  # far above any steel, since a huge value keeps bars elastic
+MODULUS = (10_000.0, 1e6)
+MAIN_RATIO = (1e-4, 0.15)
+WEB_RATIO = (1e-5, 0.08)
+FORCE = 1e9
+
+MOST_STEEL = 0.25  # of the concrete's area
+
+_BY_MODEL = "set by the model"
+_NOT_FOR_FORMULAS = ("V_test", "mesh_size", "Gf", "Gc", "shear_retention", "delta_theta")
+
+
+@dataclasses.dataclass(kw_only=True)
+class FormulaView:
+    """A member as the formulas see it."""
+
+    inputs: dict[str, Any]  # by the name of a formula's argument, in N, mm and MPa
+    notes: list[str] = dataclasses.field(default_factory=list)  # the assumptions behind them
+    unchecked: str = ""  # a way to fail that no formula covers, which bars a pass
+    flexure_omits: tuple[str, ...] = ()  # why the formula for flexure is out of range
+    flexure_factor: float = 1.0  # a sound analysis may give this multiple of that formula
+    beyond_flexure: str = "hardening or confinement"  # what could carry still more
+    bends_only: bool = False  # whether the analysis is held to flexure alone
+
+
+class BaseMember(Record):
+    """A kind adds `type`, a `Literal` with its name as the default, and its own keys."""
+
+    # A plate may be thinner than a beam, and a load on it has a right and a wrong side.
+    is_plate: ClassVar[bool] = False
+    # Where the main bars can be given in several ways: the keys of each.
+    main_bar_keys: ClassVar[tuple[set[str], ...]] = ()
+
+    if TYPE_CHECKING:
+
+        @property
+        def type(self) -> str: ...
+
+    name: str = field("A label for reports.", Text(), "")
+    series: str = field("The test series or group that the member belongs to.", Text(), "")
+    fc: float = quantity("Cylinder strength of the concrete.", "MPa", (5, 250))
+    fy: float = quantity("Yield strength of the main bars.", "MPa", YIELD)
+    ft: float | None = quantity(
+        "Tensile strength of the concrete.", "MPa", (0.1, 30), default=f"{_BY_MODEL}, from fc"
+    )
+    Gf: float | None = quantity(
+        "Fracture energy in tension.", "N/mm", (0.005, 10), default=f"{_BY_MODEL}, from fc"
+    )
+    Gc: float | None = quantity(
+        "Fracture energy in compression.", "N/mm", (0.5, 2000), default=f"{_BY_MODEL}, from fc"
+    )
+    Es: float = quantity("Young's modulus of the bars.", "MPa", MODULUS, default=200_000.0)
+    dg: float = quantity("Largest aggregate size.", "mm", (1, 200), default=16.0, or_zero=True)
+    model: str = field(
+        "Concrete model: recommended, yamaya, kai or your own.", ModelName(), "recommended"
+    )
+    crack_model: Literal["rotating", "fixed", "discontinuous"] | None = choice(
+        "How a crack's direction follows the strain.", default_text=_BY_MODEL
+    )
+    shear_retention: float | None = quantity(
+        "Shear modulus on a crack over the elastic one.", "fraction", (0, 1), default=_BY_MODEL
+    )
+    delta_theta: float | None = quantity(
+        "Angle at which a discontinuous crack jumps to the principal direction.",
+        "degrees",
+        (0, 90),
+        default=_BY_MODEL,
+    )
+    band: Literal["chord", "volume", "projection"] | None = choice(
+        "How a cell's crack band length is measured.", default_text=_BY_MODEL
+    )
+    mesh_size: float | None = quantity(
+        "Target size of a cell.", "mm", (1, 50_000), default="from the member's depth"
+    )
+    V_test: float | None = quantity(
+        "Measured capacity, in the sense of V_fe; only compared with.",
+        "kN",
+        (1e-3, FORCE),
+        default="none",
+    )
+    V_Ed: float | None = quantity(
+        "Design action, in the sense of V_fe, for each code's utilisation.",
+        "kN",
+        (-FORCE, FORCE),
+        default="none",
+    )
+
+    @property
+    def tension_steel(self) -> TensionSteel | None:
+        """The bars that cross the bending cracks, if one depth and one ratio describe them."""
+        return None
+
+    @property
+    def proportions(self) -> dict[str, float]:
+        """What a table's statistics are plotted against, by the label of the axis."""
+        steel = self.tension_steel
+        bars = {"d, mm": steel.d, "ρ, %": 100 * steel.ratio} if steel else {}
+        return {"fc, MPa": self.fc} | bars
+
+    def formula_view(self) -> FormulaView:
+        """By default, every number of the member under its own key."""
+        inputs = {}
+        for key, reader in keys_of(type(self)).items():
+            if isinstance(reader, Quantity) and key not in _NOT_FOR_FORMULAS:
+                value = getattr(self, key)
+                inputs[key] = 1000 * value if value and reader.unit == "kN" else value
+        return FormulaView(inputs=inputs, notes=self.cautions)
+
+    @property
+    def cautions(self) -> list[str]:
+        """A sentence for each value that is accepted, although it looks like a unit slip."""
+        found = []
+        for key, (unit, low, high) in USUAL.items():
+            if key == "h" and self.is_plate:
+                low /= 2
+            if (value := self.__dict__.get(key)) and not low <= value <= high:
+                hint = likely_meaning(value, unit, low, high)
+                found.append(f"{key} = {value:g} is unusual.{hint}")
+        return found
+
+    def _check(self) -> None:
+        note_origin(self)
+        if self.V_Ed is not None and self.V_Ed < 0:
+            if self.is_plate:  # a reversed load would put the other face in tension
+                why = f"give the magnitude, {-self.V_Ed:g}, with the bars that it puts in tension."
+                raise self._refuse("V_Ed", why)
+            self._fill("V_Ed", -self.V_Ed)  # a shear's sign is only a convention
+        if self.ft is not None and self.ft >= self.fc:
+            raise self._refuse("ft", f"expected less than fc = {self.fc:g} MPa.")
+
+    def _check_depth(self, *, d: float, h: float, least: float = 0.25) -> None:
+        if d >= h:
+            why = f"expected less than h = {h:g} mm, since the bars lie inside the section."
+            raise self._refuse("d", why)
+        if d <= least * h:
+            raise self._refuse(
+                "d",
+                f"expected more than {least * h:g} mm with h = {h:g} mm. d runs from the "
+                "compressed face to the bars' centre; are both in mm?",
+            )
+
+    def _check_web_steel(self, ratio: str, strength: str, *others: str) -> None:
+        if getattr(self, strength) == 0:  # how tables say that there is no such steel
+            self._fill(strength, None)
+        if getattr(self, ratio) and getattr(self, strength) is None:
+            raise InputError(
+                f"{strength} is missing: {ratio} = {getattr(self, ratio):g} needs that steel's "
+                "yield strength in MPa.",
+                key=strength,
+            )
+        # A ratio given as 0 is a choice, as in the first row of a sweep; one left out is a slip.
+        for key in (strength, *others):
+            if ratio not in self.model_fields_set and getattr(self, key) is not None:
+                raise self._refuse(key, f"it has no effect without {ratio}. Give both or neither.")
+
+    def _check_shear_forces(self, *, area: float) -> None:
+        most = most_shear(self.fc, area)
+        for key in ("V_test", "V_Ed"):
+            if (force := getattr(self, key) or 0) > most:
+                why = f"far more than this member could carry; expected at most {most:.0f} kN."
+                raise self._refuse(key, f"{why} If that is in N, write {force / 1e3:g}.")
+
+    def _check_axial_force(self, N: float, *, concrete: float, steel: float) -> None:
+        squash = (self.fc * concrete + min(self.fy, STRONGEST_STEEL) * steel) / 1e3
+        if abs(N) > squash:
+            hint = f" If that is in N, write {N / 1e3:g}." if abs(N) < 1e3 * squash else ""
+            why = f"expected at most the section's squash load, {squash:.0f} kN, in magnitude."
+            raise self._refuse("N", why + hint)
+
+
+def most_shear(fc: float, area: float) -> float:
+    """In kN, far above what a section of that area could carry."""
+    return 10 * fc * area / 1e3
+
+
+def axial_force() -> float:
+    return quantity("Axial force, positive in tension.", "kN", (-FORCE, FORCE), default=0.0)
+
+
+def web_ratio(description: str) -> float:
+    return quantity(description, "fraction", WEB_RATIO, default=0.0, or_zero=True)
+
+
+def web_strength(description: str, ratio: str) -> float | None:
+    return quantity(description, "MPa", YIELD, default=f"none; needed with {ratio}", or_zero=True)

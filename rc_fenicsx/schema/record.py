@@ -1,0 +1,106 @@
+"""A frozen set of keys that is checked however it is made."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from ..base.errors import InputError
+from .keys import Choice, Key, nearest, refusal
+from .vocabulary import advice
+
+
+class Record(BaseModel):
+    """Raises `InputError` for a bad value, where pydantic would raise its own error."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def __init__(self, /, **keys: Any) -> None:
+        try:
+            super().__init__(**self._read(keys))
+        except ValidationError as error:
+            # Every value has been read already, so only `_check` can have failed.
+            raise error.errors()[0]["ctx"]["error"] from None
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """A copy with some keys changed; unlike pydantic's, it is checked."""
+        given = {key: getattr(self, key) for key in self.model_fields_set}
+        return type(self)(**{**given, **(update or {})})
+
+    @classmethod
+    def _read(cls, given: dict[str, Any]) -> dict[str, Any]:
+        readers = keys_of(cls)
+        values = {}
+        for key, value in given.items():
+            if key not in readers:
+                raise cls._unknown(key, value)
+            if not is_blank(value):
+                values[key] = readers[key].read(key, value)
+        if missing := [key for key in required_keys(cls) if key not in values]:
+            raise cls._missing(missing)
+        return values
+
+    @classmethod
+    def _unknown(cls, key: str, value: object) -> InputError:
+        label = key if key.isidentifier() and len(key) < 60 else repr(key[:60])
+        keys = keys_of(cls)
+        meant = advice(key, keys)
+        # Short symbols that differ in a letter are different things.
+        close = nearest(key, keys, cutoff=0.6 if len(key) > 2 else 0.66)
+        if close and (not meant or close.lower() == key.lower()):
+            hint = f"The nearest is {close}."
+        else:
+            hint = (meant and meant.note) or f"Its keys are {', '.join(keys)}."
+        why = f"a {cls._noun()} has no such key. {hint}"
+        return InputError(str(refusal(label, value, why)), key=key)
+
+    @classmethod
+    def _missing(cls, keys: list[str]) -> InputError:
+        first = str(cls.model_fields[keys[0]].description).rstrip(".")
+        others = f" So {'is' if len(keys) == 2 else 'are'} {', '.join(keys[1:])}."
+        message = f"{keys[0]} is missing ({first[0].lower()}{first[1:]})."
+        return InputError(message + (others if keys[1:] else ""), key=keys[0])
+
+    @classmethod
+    def _noun(cls) -> str:
+        kind = cls.model_fields.get("type")
+        return str(kind.default) if kind else cls.__name__.lower()
+
+    @model_validator(mode="after")
+    def _checked(self) -> Self:
+        self._check()
+        return self
+
+    def _check(self) -> None:
+        """Fill in the defaults that depend on other keys, and refuse keys that contradict."""
+
+    def _refuse(self, key: str, why: str) -> InputError:
+        return refusal(key, getattr(self, key), why)
+
+    def _fill(self, key: str, value: float | None) -> None:
+        self.__dict__[key] = value
+
+
+def is_blank(value: object) -> bool:
+    """An empty cell, an empty form field and JSON's null all stand for a key left out."""
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+@cache
+def keys_of(record: type[Record]) -> dict[str, Key]:
+    """The reader of each key."""
+    readers: dict[str, Key] = {}
+    for name, info in record.model_fields.items():
+        key = info.json_schema_extra
+        if isinstance(key, Key) and type(key) is not Key:
+            readers[name] = key
+        else:
+            literal = info.annotation if info.default is not None else get_args(info.annotation)[0]
+            readers[name] = Choice(options=get_args(literal))
+    return readers
+
+
+@cache
+def required_keys(record: type[Record]) -> tuple[str, ...]:
+    return tuple(name for name, info in record.model_fields.items() if info.is_required())

@@ -1,0 +1,1 @@
+"""Jobs and tables on the disk."""

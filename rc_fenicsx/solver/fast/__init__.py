@@ -1,0 +1,1 @@
+"""Our own C loops, for what the built-in members need."""

@@ -1,0 +1,117 @@
+"""A law as kernels, compiled once for each cell type and for all values of its numbers."""
+
+import functools
+from dataclasses import dataclass
+from typing import Any
+
+import basix
+import basix.ufl
+import ffcx.compiler
+import ffcx.naming
+import ffcx.options
+import numpy as np
+import ufl
+from ufl.algorithms.analysis import extract_type
+from ufl.classes import Division, GeometricQuantity, Product
+
+from ... import laws
+from ...evaluate import jit
+from ...evaluate.parameters import kinds_in, split, with_symbols
+from ...evaluate.responses import respond
+from ...laws.band import cell_from
+from ...laws.base import TANGENT_FLOOR, Expr, Law, Point, Response, Variables
+from .loops import LANES, c_source, macros
+from .symbols import Symbols, symbols_for
+
+
+@dataclass(frozen=True)
+class CompiledLaw:
+    """The addresses of a `Region`'s kernels, see `c/loops.h`."""
+
+    history_size: int
+    outputs: dict[str, range]  # the components of each, counted after the history
+    kernels: dict[str, int]
+    module: Any
+
+
+@functools.cache
+def compile_law(template: Law, cell_type: str) -> CompiledLaw:
+    """Compile a law that `parameters.split` has emptied of its numbers."""
+    symbols = symbols_for(cell_type)
+    names = template.history(symbols.dim)
+    response, given = _respond(template, symbols)
+    reported: list[Expr] = []
+    outputs = {}
+    for name, output in response.outputs.items():
+        components = list(output) if ufl.as_ufl(output).ufl_shape else [output]
+        outputs[name] = range(len(reported), len(reported) + len(components))
+        reported += components
+    values = {
+        "stress": list(response.stress),
+        "tangent": [response.tangent[pair] for pair in symbols.upper],
+        "state": [*(response.history[name] for name in names), *reported] or [0.0],
+    }
+    vectors = {name: jit.without_variables(ufl.as_vector(parts)) for name, parts in values.items()}
+    # The kernels are handed nothing else, and would read memory that is not there.
+    fields = (ufl.Coefficient, ufl.Constant, GeometricQuantity)
+    if foreign := {each for v in vectors.values() for each in extract_type(v, fields)} - given:
+        kinds = ", ".join(sorted({type(each).__name__ for each in foreign}))
+        raise ValueError(
+            f"In the load stepper a law may use only numbers and its point, not a {kinds}."
+        )
+    module = _compile(vectors, template, symbols)
+    ffi, lib = module.ffi, module.lib
+    kernels = {name: int(ffi.cast("uintptr_t", ffi.addressof(lib, name))) for name in values}
+    return CompiledLaw(len(names), outputs, kernels, module)
+
+
+def _respond(template: Law, symbols: Symbols) -> tuple[Response, set[Expr]]:
+    """The response, and the symbols of its parameters and its point.
+
+    A point is plain numbers: the gradient of u, the history, and the cell's edges.
+    """
+    dim, names = symbols.dim, template.history(symbols.dim)
+    element = basix.ufl.element("DG", symbols.cell_type, 0, shape=(2 * dim**2 + len(names),))
+    point = ufl.Coefficient(ufl.FunctionSpace(symbols.mesh, element))
+    inputs = iter(point)
+
+    def matrix() -> Expr:
+        return ufl.as_matrix([[next(inputs) for _ in range(dim)] for _ in range(dim)])
+
+    gradient, old, edges = matrix(), {name: next(inputs) for name in names}, matrix()
+    cell = cell_from(edges, simplex=symbols.mesh.ufl_cell().is_simplex)
+    parameters = ufl.Constant(symbols.mesh, (max(len(split(template)[1]), 1),))
+    at = Point(strain=ufl.sym(gradient), old=Variables(old), cell=cell, floor=TANGENT_FLOOR)
+    return respond(with_symbols(template, parameters), at), {parameters, point}
+
+
+def _compile(values: dict[str, Expr], template: Law, symbols: Symbols) -> Any:
+    """A module with one function for each vector of values."""
+    square, flags = symbols.dim**2, jit.law_flags()
+    sizes = macros(LANES=LANES, GRADIENT=square, STORED=len(template.history(symbols.dim)) + square)
+    loop = sizes + c_source("law.c")
+    vectors = list(values.values())
+    # Both shortcuts change the rounding, and a user's law may need x / x − 1 to be exactly zero.
+    if all(kind.__module__.startswith(f"{laws.__name__}.") for kind in kinds_in(template)):
+        vectors, flags = [jit.rewritten(v, _by_reciprocal) for v in vectors], [*flags, jit.FUSED]
+    expressions = [(vector, np.zeros((1, symbols.dim))) for vector in vectors]
+    options = ffcx.options.get_options({"scalar_type": np.float64})  # and the user's own file
+
+    def sources() -> tuple[str, str]:
+        declarations, source = "", loop
+        for (name, parts), expression in zip(values.items(), expressions, strict=True):
+            code = ffcx.compiler.compile_ufl_objects([expression], options, namespace=name)[0][1]
+            kernel = f"tabulate_tensor_{ffcx.naming.expression_name(expression, name)}"
+            declarations += f"void {name}(double *, double *, double *, double *, int *);"
+            source += f"{code}\nAT_ALL_LANES({name}, {kernel}, {len(parts)})\n"
+        return declarations, source
+
+    signature = ffcx.naming.compute_signature(expressions, f"{loop}{sorted(options.items())}")
+    return jit.compile_c(f"{symbols.cell_type}{template}", signature, sources, flags)
+
+
+def _by_reciprocal(node: Expr, operands: tuple[Expr, ...]) -> Expr | None:
+    """a / b as a · (1 / b): the compiler then divides once by each b, and by a parameter ahead."""
+    if not isinstance(node, Division):
+        return None
+    return Product(operands[0], Division(ufl.as_ufl(1.0), operands[1]))

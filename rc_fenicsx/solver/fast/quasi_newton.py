@@ -1,0 +1,85 @@
+"""The L-BFGS of `c/iteration.c` as a Python SNES type.
+
+PETSc's own `qn` keeps its secant pairs from one solve to the next, which moves the held nodes,
+and its line searches follow a softening branch to infinity.
+"""
+
+from typing import Any
+
+import numpy as np
+from petsc4py import PETSc
+
+from ...base.arrays import Array
+from .loops import Loops, take_error
+
+_CONVERGED = PETSc.SNES.ConvergedReason.CONVERGED_FNORM_RELATIVE
+_DIVERGED = PETSc.SNES.ConvergedReason.DIVERGED_MAX_IT
+
+
+class QuasiNewton:
+    """A factor and its secant pairs serve for `memory` iterations, from one solve to the next.
+
+    `state` is the `Iteration` of `c/loops.h`, of which `fields` are some. It moves `u` in place.
+    """
+
+    def __init__(self, loops: Loops, u: Array, memory: int, **fields: Any) -> None:
+        self._loops, self._memory = loops, memory
+        self._steps, self._changes = np.zeros((2, memory, len(u)))
+        self.factorised_at = np.zeros_like(u)
+        pairs = loops.struct(
+            "Pairs",
+            size=len(u),
+            memory=memory,
+            steps=self._steps,
+            changes=self._changes,
+            inverse=np.zeros((memory, memory)),
+            curvatures=np.zeros(memory),
+        )
+        work = ("start", "direction", "unbalanced", "residual", "previous")
+        self.struct = loops.struct(
+            "Iteration",
+            size=len(u),
+            u=u,
+            pairs=pairs,
+            pause=loops.in_python(lambda _: None),
+            factorised_at=self.factorised_at,
+            **{name: np.zeros_like(u) for name in work},
+            **fields,
+        )
+        self.state = self.struct.c
+        self.forget()
+
+    def forget(self) -> None:
+        """Factorise anew at the next iteration."""
+        self.state.age = self._memory
+
+    def solve(self, snes: PETSc.SNES, _rhs: PETSc.Vec, _x: PETSc.Vec) -> None:
+        converged = self._loops.lib.equilibrate(self.state)
+        snes.setIterationNumber(self.state.iterations)
+        snes.setConvergedReason(_CONVERGED if converged else _DIVERGED)
+
+    def refactorise(self) -> None:
+        self._loops.lib.refactorise(self.state)
+        self.raise_if_interrupted()
+
+    def out_of_balance(self) -> float:
+        """The norm of the out-of-balance forces at `u`."""
+        self._loops.lib.measure_balance(self.state)
+        self.raise_if_interrupted()
+        return float(self.state.imbalance)
+
+    def pairs(self) -> tuple[Array, Array]:
+        """The steps since the factorisation, and the residual's change in each."""
+        count = self.state.pairs.count
+        return self._steps[:count], self._changes[:count]
+
+    def remember(self, step: Array, change: Array) -> None:
+        pair = (self._loops.ffi.from_buffer("double[]", vector) for vector in (step, change))
+        self._loops.lib.remember(self.state, *pair)
+        self.raise_if_interrupted()
+
+    def raise_if_interrupted(self) -> None:
+        if self.state.interrupted:
+            self.state.interrupted = False
+            self.forget()
+            raise take_error()

@@ -1,0 +1,116 @@
+"""Laws at work on their cells: their history, their summed stress, and the fields they report."""
+
+import numpy as np
+from dolfinx import fem
+from numpy.typing import NDArray
+
+from ...base.arrays import Array
+from ...evaluate.parameters import split
+from ..structure import Region, Structure
+from .domain import Domain
+from .kernels import CompiledLaw, compile_law
+from .loops import LANES, Struct
+
+# A direction is taken from the point at which its magnitude is largest.
+_MAGNITUDE_OF = {"crack_normal": "crack_width", "strut_direction": "compression"}
+
+
+class ActiveRegions:
+    """Each law is evaluated once a point, into the fields `stress` and `tangent`.
+
+    History changes only in `commit`, so a failed step leaves no trace.
+    """
+
+    def __init__(self, domain: Domain, u: fem.Function, structure: Structure) -> None:
+        self._domain, self._loops = domain, domain.loops
+        symbols, ffi = domain.symbols, domain.loops.ffi
+        self.stress, self.stresses = domain.stored(symbols.components)
+        self.tangent, self.tangents = domain.stored(len(symbols.upper))
+        self._columns: dict[str, range] = {}  # of the cell data
+        edges, slopes, self.volumes = domain.shapes()
+        self.slopes = np.ascontiguousarray(slopes.transpose(0, 2, 3, 1))
+        regions = ffi.new("Region[]", len(structure.regions))
+        self._regions = [
+            self._bind(Struct(ffi, regions + index), region, structure.cells(region.cells), edges)
+            for index, region in enumerate(structure.regions)
+        ]
+        self._views = {
+            name: columns.start if len(columns) == 1 else slice(columns.start, columns.stop)
+            for name, columns in self._columns.items()
+        }
+        self.points = domain.loops.struct(
+            "Points",
+            cell_count=len(edges),
+            region_count=len(regions),
+            column_count=self._column_count(),
+            regions=regions,
+            u=u.x.array,
+            nodes=domain.cell_nodes,
+            cell_ids=domain.cell_ids.astype(np.int32),
+            slopes=self.slopes,
+            gradient=np.zeros(edges.shape),
+            stress=self.stresses,
+            tangent=self.tangents,
+        )
+
+    def update_stress(self) -> None:
+        self._loops.lib.update_stress(self.points.c)
+
+    def update_tangent(self) -> None:
+        self._loops.lib.update_tangent(self.points.c)
+
+    def commit(self) -> dict[str, Array]:
+        """Store the history at the current displacement; return each cell's extreme outputs."""
+        table = np.zeros((len(self._domain.tagged.cells), self.points.c.column_count))
+        self._loops.lib.commit(self.points.c, self._loops.ffi.from_buffer("double[]", table))
+        self._domain.totals(table)
+        return {name: table[:, view] for name, view in self._views.items()}
+
+    def _column_count(self) -> int:
+        return sum(map(len, self._columns.values()))
+
+    def _bind(self, struct: Struct, region: Region, ids: NDArray[np.int64], edges: Array) -> Struct:
+        template, numbers = split(region.law)
+        law = compile_law(template, self._domain.tagged.cell_type)
+        cells = self._domain.cells(ids)
+        judges = [
+            law.outputs.get(_MAGNITUDE_OF.get(key, key), part).start
+            for key, part in law.outputs.items()
+            for _ in part
+        ]
+        columns = [
+            column
+            for key, part in law.outputs.items()
+            for column in self._place(f"yield_{region.name}" if key == "yield" else key, len(part))
+        ]
+        return struct.set(
+            **{name: self._loops.ffi.cast("Kernel", at) for name, at in law.kernels.items()},
+            numbers=np.array(numbers or [0.0]),
+            cell_count=len(cells),
+            history_size=law.history_size,
+            output_size=len(columns),
+            cells=cells,
+            stored=_in_batches(law, edges[cells]),
+            judges=np.array(judges, np.int32),
+            columns=np.array(columns, np.int32),
+        )
+
+    def _place(self, name: str, size: int) -> range:
+        """Regions share the columns of an output that they all report."""
+        end = self._column_count()
+        columns = self._columns.setdefault(name, range(end, end + size))
+        if len(columns) != size:
+            raise ValueError(
+                f"Two laws report {name!r}, with {len(columns)} and {size} components."
+            )
+        return columns
+
+
+def _in_batches(law: CompiledLaw, edges: Array) -> Array:
+    """A history of zeros, then the cell's edges, for LANES points at a time."""
+    _, points, dim, _ = edges.shape
+    padding = edges[-1:].repeat(-len(edges) % (LANES // points), axis=0)
+    batches = np.concatenate([edges, padding]).reshape(-1, LANES, dim * dim)
+    stored = np.zeros((len(batches), law.history_size + dim * dim, LANES))
+    stored[:, law.history_size :] = batches.transpose(0, 2, 1)
+    return stored

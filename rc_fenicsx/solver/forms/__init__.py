@@ -1,0 +1,1 @@
+"""Laws as UFL forms, for stock DOLFINx."""

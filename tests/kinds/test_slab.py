@@ -1,0 +1,127 @@
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import rc_fenicsx as rc
+from rc_fenicsx.cases.options import Options
+from rc_fenicsx.members import Slab
+from rc_fenicsx.models import get_model
+from rc_fenicsx.report.figures import member_drawing, result_figures
+from rc_fenicsx.report.summary import summarise
+from rc_fenicsx.verification.specimens.slabs import series_a
+
+
+def slab(**keys):
+    plain = {"h": 150, "d": 120, "fc": 30, "fy": 400, "column": "rectangle", "c1": 250}
+    return Slab(**plain | {"span": 1500, "model": "yamaya", "mesh_size": 50} | keys)
+
+
+@pytest.fixture(scope="module")
+def punched():
+    return rc.analyse(series_a()[6].slab)
+
+
+def test_series_a_punches_near_the_papers_load_and_is_traced_beyond(punched):
+    assert (punched.status, punched.failure_mode) == ("ok", "punching")
+    assert punched.V_fe == pytest.approx(176, rel=0.15)
+    assert 0.9 * punched.V_fe > punched.steps[-1].V
+
+
+def test_the_rotation_is_close_to_that_of_rigid_halves(punched):
+    rigid = punched.deflection / ((800 - 200) / 2)
+    assert 0.6 * rigid < punched.extra["rotation"] < 1.1 * rigid
+
+
+def test_the_report_shows_the_cone_the_cracks_and_the_steel(punched):
+    keys = {figure.key for figure in result_figures(punched)}
+    plans = {"cracks_plan", "steel_plan", "shear_crack_plan"}
+    assert keys == {"curve", "rotation", "cracks_along", "cracks_across", *plans}
+    assert "Rotation at the capacity" in dict(summarise(punched).facts)
+
+
+def test_a_stored_result_keeps_its_rotation_curve(punched, tmp_path):
+    punched.save(tmp_path)
+    assert [f.key for f in result_figures(rc.read_result(tmp_path))] == ["curve", "rotation"]
+
+
+def test_a_strip_that_yields_carries_its_yield_line_load():
+    strip = slab(support="two_edges", width=300, c1=100, c2=280, rho_l=0.008, span=2400)
+    result = rc.analyse(strip.model_copy(update={"Gf": 0.02}))  # yield lines carry no tension
+    m = 0.008 * 400 * 120**2 * (1 - 0.008 * 400 / (2 * 30))
+    assert result.failure_mode == "flexure"
+    assert result.V_fe == pytest.approx(4 * m * 300 / (2400 - 100) / 1e3, rel=0.15)
+    assert "100 %" in dict(summarise(result).facts)["Yielded bars reach"]
+
+
+def test_a_slab_that_is_strongest_as_it_cracks_does_not_count_as_punched():
+    assert rc.analyse(slab(support="four_edges", rho_l=0.002)).failure_mode == "flexure"
+
+
+def test_a_narrow_slab_fails_in_one_way_shear():
+    narrow = slab(support="two_edges", rho_l=0.025, width=450, span=1000, fy=600)
+    assert rc.analyse(narrow).failure_mode == "one_way_shear"
+
+
+def test_turning_a_slab_through_a_right_angle_changes_nothing():
+    keys = {"support": "four_edges", "mesh_size": 75}
+    one = slab(c1=200, c2=300, span=900, width=1100, rho_x=0.01, rho_y=0.02, **keys)
+    other = slab(c1=300, c2=200, span=1100, width=900, rho_x=0.02, rho_y=0.01, **keys)
+    assert rc.analyse(one).V_fe == pytest.approx(rc.analyse(other).V_fe, rel=0.01)
+
+
+def first_step(member):
+    """The state of the slab's own structure under its first, elastic, displacement."""
+    model = get_model(member.model)
+    from rc_fenicsx.kinds.slab.case import build_case
+    from rc_fenicsx.solver.fast.problem import Problem
+    from rc_fenicsx.solver.stepping import trace
+
+    case = build_case(member, model)
+    problem = Problem(case.structure, Options().communicator())
+    states = trace(problem, limit=case.limit)
+    state = next(state for state in states if state.control)
+    problem.close()
+    return case, state
+
+
+def test_a_circular_slab_converges_to_the_elastic_plate():
+    a, h, overhang, E = 500, 100, 50, 30_000
+    keys = {"column": "circle", "c1": 50, "support": "circle", "span": 2 * a, "rho_l": 1e-4}
+    found = []
+    for size in (20, 10):
+        case, state = first_step(slab(h=h, d=70, mesh_size=size, **keys))
+        found.append(case.measure(state.displacement)["rotation"] / case.load_factor / state.load)
+    # Kirchhoff's slope under a unit point load, with no Poisson effect, and then the shear strain.
+    r = np.linspace((25 + a) / 2, a, 200)
+    edge = (1 + (a / (a + overhang)) ** 2) / 2
+    bending = r * (np.log(a / r) + edge) / (4 * math.pi * E * h**3 / 12)
+    exact = np.mean(bending + 1 / (2 * math.pi * r * 5 / 6 * E / 2 * h))
+    coarse, fine = found
+    assert coarse < fine < exact
+    assert fine + (fine - coarse) / 3 == pytest.approx(exact, rel=0.03)
+
+
+def test_corners_lift_off_four_edges():
+    case, state = first_step(slab(support="four_edges", rho_l=0.01))
+    mesh = case.structure.mesh
+    support = mesh.node_groups["support"]
+    lift = state.displacement[support, 2] / state.control
+    assert lift[mesh.points[support, :2].sum(axis=1).argmax()] > 0.05
+    assert lift.min() > -0.01
+
+
+@pytest.mark.parametrize("support", ["two_edges", "four_edges", "circle"])
+@pytest.mark.parametrize("column", ["rectangle", "circle"])
+def test_every_shape_is_drawn_with_its_dimensions(support, column):
+    figure = member_drawing(slab(support=support, column=column, rho_x=0.01, rho_y=0.005))
+    assert all(label in figure.svg for label in ("span = 1500", "h = 150", "d = 120"))
+    assert ("width = 1500" in figure.svg) == (support != "circle")
+    assert "1 % along the span and 0.5 % across" in figure.caption
+
+
+def test_the_demo_is_a_slab_of_series_a():
+    demo = rc.read_member(Path(__file__).parents[2] / "demos" / "slab.toml")
+    specimen = series_a()[8].slab
+    assert demo.model_copy(update={"name": specimen.name, "mesh_size": 25}) == specimen
