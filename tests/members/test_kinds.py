@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from rc_fenicsx.members.kinds import KINDS
 
 from rc_fenicsx import InputError, parse_member
+from rc_fenicsx.kinds.registry import all_kinds
 from rc_fenicsx.members import Beam
 
 REFUSED = [
@@ -133,7 +133,7 @@ def test_a_possible_but_unusual_value_gets_a_caution(keys, changed, words):
     assert words in caution
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", list(all_kinds()))
 def test_a_usual_member_has_no_caution_and_survives_storage(keys, kind):
     member = parse_member(keys(kind))
     assert member.cautions == []
@@ -156,10 +156,10 @@ ANYTHING = st.recursive(
 )
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", list(all_kinds()))
 @given(data=st.data())
 def test_any_value_gives_a_member_of_finite_numbers_or_an_input_error(keys, kind, data):
-    names = st.sampled_from([*KINDS[kind].model_fields, "format_version"])
+    names = st.sampled_from([*all_kinds()[kind].member.model_fields, "format_version"])
     changed = data.draw(st.dictionaries(names, ANYTHING | st.floats(0, 2000), max_size=2))
     try:
         member = parse_member(keys(kind, **changed))
@@ -171,5 +171,5 @@ def test_any_value_gives_a_member_of_finite_numbers_or_an_input_error(keys, kind
 
 def test_the_manual_lists_every_key():
     manual = (Path(__file__).parents[2] / "docs" / "members.md").read_text(encoding="utf-8")
-    every_key = {key for kind in KINDS.values() for key in kind.model_fields}
+    every_key = {key for kind in all_kinds().values() for key in kind.member.model_fields}
     assert {key for key in every_key if f"`{key}`" not in manual} == set()

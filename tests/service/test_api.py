@@ -6,10 +6,10 @@ import tomllib
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from rc_fenicsx.members.kinds import KINDS
 
 from rc_fenicsx import parse_member
-from rc_fenicsx.service.examples import STARTERS
+from rc_fenicsx.kinds.registry import all_kinds
+from rc_fenicsx.service.examples import starters
 
 HOSTILE = '<img src=x onerror=alert(1)>\'); DROP TABLE jobs; -- ../../$x$ =1+1 "梁"'
 
@@ -136,7 +136,7 @@ def test_a_done_job_keeps_its_result_when_its_files_are_lost(client, beam):
 def test_every_example_has_a_drawing_and_capacities(client):
     examples = client.get("/api/examples").json()
     for group in examples.values():
-        assert {member["type"] for member in group} == set(KINDS)
+        assert {member["type"] for member in group} == set(all_kinds())
         for member in group:
             preview = client.post("/page/preview", json=member).json()
             assert "<svg" in preview["drawing"]
@@ -145,7 +145,7 @@ def test_every_example_has_a_drawing_and_capacities(client):
 
 @st.composite
 def stretched_members(draw):
-    keys = draw(st.sampled_from(list(STARTERS.values())))
+    keys = draw(st.sampled_from(starters()))
     numbers = [key for key, value in keys.items() if not isinstance(value, str)]
     factors = draw(st.dictionaries(st.sampled_from(numbers), st.floats(0.01, 100), max_size=3))
     return keys | {key: keys[key] * factor for key, factor in factors.items()}

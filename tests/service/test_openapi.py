@@ -17,7 +17,7 @@ from schemathesis.specs.openapi.checks import (
 
 from rc_fenicsx.service.app import create_app
 from rc_fenicsx.service.context import open_service
-from rc_fenicsx.service.examples import STARTERS
+from rc_fenicsx.service.examples import starters
 from rc_fenicsx.service.limits import Limits
 from rc_fenicsx.service.server import _listen
 from rc_fenicsx.service.tables import Upload
@@ -66,7 +66,7 @@ def test_every_answer_is_documented_and_none_is_a_server_error(document, service
             if "batches" in case.path:
                 case.path_parameters["id"] = service.batches.add(table, formulas_only=True).id
             else:
-                case.path_parameters["id"] = service.jobs.add(STARTERS["beam"]).id
+                case.path_parameters["id"] = service.jobs.add(starters()[0]).id
             statuses.add(case.call_and_validate(checks=CHECKS).status_code)
 
     for found in document.get_all_operations():

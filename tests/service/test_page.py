@@ -8,10 +8,12 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
-from rc_fenicsx.members.kinds import KINDS
 
 from rc_fenicsx import check, parse_member
-from rc_fenicsx.service.examples import STARTERS
+from rc_fenicsx.kinds.registry import all_kinds
+from rc_fenicsx.service.examples import starters
+
+STARTERS = {keys["type"]: keys for keys in starters()}
 
 HOSTILE = "<img src=x onerror=alert(1)> $x$ 梁"
 WIDE, NARROW = {"width": 1366, "height": 860}, {"width": 360, "height": 740}
@@ -104,7 +106,8 @@ def test_drawing_and_formulas_follow_the_form_and_errors_stand_at_their_field(pa
 
 def test_each_kind_has_every_key_in_its_form(page):
     page.goto("/")
-    for kind, model in KINDS.items():
+    for kind in STARTERS:
+        model = all_kinds()[kind].member
         page.check(f"[name=kind][value={kind}]")
         expect(page.locator("#capacities")).to_contain_text(flexure_of(STARTERS[kind]))
         names = page.locator(".fields [name]").evaluate_all("all => all.map(each => each.name)")

@@ -1,14 +1,17 @@
 """`check` accepts and refuses the members that `analyse` does."""
 
+import importlib
 import subprocess
 import sys
+from unittest import mock
 
 import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
-from rc_fenicsx.analysis.meshing import mesher, most_cells, require_analysable
 
 import rc_fenicsx as rc
+from rc_fenicsx.kinds.meshing import mesh_refusals
+from rc_fenicsx.kinds.registry import kind_of
 from rc_fenicsx.models.rules import PRESET_RULES
 from rc_fenicsx.schema.model_key import any_model_name
 
@@ -75,10 +78,13 @@ def members(draw):
 @given(members())
 def test_a_mesh_is_refused_by_the_count_that_gmsh_would_reach(member):
     rules = PRESET_RULES[member.model]
-    cells = len(mesher(member, rules)().cells)
-    assert cells <= most_cells(member, rules)
+    mesh = importlib.import_module(f"rc_fenicsx.kinds.{member.type}.mesh").mesh
+    cells, require_analysable = len(mesh(member, rules).cells), kind_of(member).require_analysable
+    with mock.patch("rc_fenicsx.geometry.blocks.rehearse") as count_closely:
+        require_analysable(member, rules, max_cells=cells - 1)
+    count_closely.assert_called_once()  # so the quick bound is no less than the true count
     require_analysable(member, rules, max_cells=2 * cells)
-    with pytest.raises(rc.InputError, match="choose a larger mesh size"):
+    with pytest.raises(rc.InputError, match="choose a larger mesh size"), mesh_refusals():
         require_analysable(member, rules, max_cells=cells // 2)
 
 
