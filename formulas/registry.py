@@ -40,10 +40,11 @@ def add_kind(
     kind: str, inputs: Callable[[], Collection[str]], shared: Sequence[Formula[...]]
 ) -> None:
     """Know another kind by its formulas' inputs, and give it some formulas of other kinds."""
-    if kind not in INPUTS:
-        INPUTS[kind], _formulas[kind] = set(inputs()), {}
+    known = INPUTS.get(kind) or set(inputs())
     for formula in shared:
-        _refuse_unknown_inputs(formula, kind)
+        _refuse_unknown_inputs(formula, kind, known)
+    INPUTS[kind], _formulas[kind] = known, _formulas.get(kind, {})
+    for formula in shared:
         _enter(formula, [kind])
 
 
@@ -145,12 +146,12 @@ def _refuse_unusable(formula: Formula[...]) -> None:
     if formula.code and not formula._takes_working:
         raise ValueError(f"formula {id}: a code needs `w` as first parameter, for w.factor()")
     for kind in formula.kinds:
-        _refuse_unknown_inputs(formula, kind)
+        _refuse_unknown_inputs(formula, kind, INPUTS[kind])
 
 
-def _refuse_unknown_inputs(formula: Formula[...], kind: str) -> None:
-    if unknown := sorted(set(formula.parameters) - INPUTS[kind]):
+def _refuse_unknown_inputs(formula: Formula[...], kind: str, known: set[str]) -> None:
+    if unknown := sorted(set(formula.parameters) - known):
         raise ValueError(
             f"formula {formula.id}: a {kind} has no input {', '.join(unknown)}; "
-            f"it has {', '.join(sorted(INPUTS[kind]))}"
+            f"it has {', '.join(sorted(known))}"
         )

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from ..base.errors import InputError
+from ..kinds.registry import all_kinds
 from ..members import parse_member
 from ..results.result import Event, Result, Status, Step
 from ..results.stored import FILE_NAME, FORMAT, FORMAT_VERSION, HEADLINE, OWN_KEYS
@@ -25,6 +26,7 @@ def result_from_dict(stored: Any) -> Result:
             f"the result has format version {version!r}, and this release reads up to"
             f" {FORMAT_VERSION}: upgrade rc-fenicsx"
         )
+    _require_known_kind(stored.get("inputs"))
     try:
         return _from_version_1(stored)
     except KeyError as error:
@@ -48,6 +50,16 @@ def read_result(path: str | PathLike[str]) -> Result:
         raise InputError(f"{path}: {error}") from error
     except ValueError as error:
         raise InputError(f"{path}: is not JSON: {error}") from error
+
+
+def _require_known_kind(inputs: Any) -> None:
+    name = inputs.get("type") if isinstance(inputs, Mapping) else None
+    if isinstance(name, str) and name not in all_kinds():
+        raise InputError(
+            f"the result is of the kind {name!r}, which is not registered: install its package, or"
+            " load its file with --plugin or rc_fenicsx.models.load_plugin",
+            key="type",
+        )
 
 
 def _from_version_1(stored: Mapping[str, Any]) -> Result:

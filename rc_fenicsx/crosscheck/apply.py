@@ -16,7 +16,7 @@ _DOUBT = "an input is far outside the usual range; see the notes"
 def apply_formulas(member: BaseMember) -> Check:
     """In range or not. `V_Ed` is judged if it is given."""
     view = member.formula_view()
-    inputs, notes = view.inputs, view.notes
+    inputs, notes = view.inputs, list(view.notes)
     capacities: dict[str, Capacity] = {}
     failures: dict[str, str] = {}
     for formula in formulas_for(member.type):
@@ -28,13 +28,13 @@ def apply_formulas(member: BaseMember) -> Check:
                 raise
             failures[formula.id] = f"{type(error).__name__}: {error}"
     notes += [f"The formula {id} gave no value ({why})." for id, why in failures.items()]
-    if view.flexure_omits:
+    if view.flexure_omits and "flexure" in capacities:
         capacities["flexure"].out_of_range += view.flexure_omits
 
     verdict, verdicts = None, dict[str, Verdict]()
-    if inputs["V_Ed"] is not None:
+    if member.V_Ed is not None:
         gap = view.unchecked or _DOUBT * bool(member.cautions)
-        verdict, verdicts = judge(gap, inputs["V_Ed"], capacities, failures)
+        verdict, verdicts = judge(gap, 1000 * member.V_Ed, capacities, failures)
     entries = {id: _entry(capacity, verdicts.get(id)) for id, capacity in capacities.items()}
     return Check(member, entries, verdict, notes, inputs)
 

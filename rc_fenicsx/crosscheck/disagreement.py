@@ -37,7 +37,7 @@ def fe_warnings(
 def _weakened(check: Check, effective_fc: float) -> list[str]:
     """Under a high axial compression, a model's lower fc takes much of the flexural capacity."""
     member, flexure = check.member, check.flexure
-    if not flexure or check.inputs.get("N", 0) >= 0 or effective_fc >= member.fc:
+    if not flexure or (check.inputs.get("N") or 0) >= 0 or effective_fc >= member.fc:
         return []
     formula, inputs = flexure.capacity.formula, check.inputs | {"fc": effective_fc}
     weaker = formula._evaluate({name: inputs[name] for name in formula.parameters}).nominal / 1e3
@@ -81,7 +81,7 @@ def _too_high(check: Check, what: str, load: float) -> list[str]:
 
 def _too_low(check: Check, V_fe: float) -> list[str]:
     view, entries = check.member.formula_view(), check.applicable
-    if not entries and not view.bends_only:
+    if not entries and not (view.bends_only and check.flexure):
         return []  # it may well fail in shear, far below flexure
     lowest = min([*entries, *filter(None, [check.flexure])], key=lambda entry: entry.nominal)
     # Slenderness does not part the two while both leave second order out.
@@ -97,7 +97,7 @@ def _too_low(check: Check, V_fe: float) -> list[str]:
 
 
 def _uncovered(check: Check) -> list[str]:
-    if check.applicable or check.member.formula_view().bends_only:
+    if check.applicable or (check.flexure and check.member.formula_view().bends_only):
         return []
     against = "flexure alone" if check.flexure else "nothing"
     return [

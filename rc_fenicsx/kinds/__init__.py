@@ -6,7 +6,7 @@ Importing this package does not load FEniCSx.
 from ..models.rules import TensionSteel
 from ..plots.drawing import Drawing
 from ..plots.svg import Figure
-from ..schema.keys import choice, quantity
+from ..schema.keys import choice, flag, quantity, refusal, text
 from ..schema.member import BaseMember, FormulaView
 from . import beam, column, hollow_column, slab
 from .kind import Kind, Report
@@ -21,8 +21,11 @@ __all__ = [
     "Report",
     "TensionSteel",
     "choice",
+    "flag",
     "quantity",
+    "refusal",
     "register_kind",
+    "text",
 ]
 
 for _folder in (beam, slab, column, hollow_column):

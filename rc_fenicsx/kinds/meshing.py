@@ -10,6 +10,15 @@ from ..base.errors import InputError, SetupError
 from ..geometry.limits import GmshMissing, MeshError, TooManyCells
 
 NO_LIMIT = sys.maxsize  # on the cells of a member that `require_meshable` has passed
+# Gmsh takes points that are not much closer than this, in mm, for one, and cells collapse.
+_THINNEST_CELL = 0.01
+
+
+def require_gap(key: str, gap: float, *, to: str) -> None:
+    """Refuse a key that leaves a sliver too thin for a cell."""
+    if gap < _THINNEST_CELL:
+        why = f"expected at least {_THINNEST_CELL} mm, or no cell fits there."
+        raise InputError(f"{key} leaves {gap:.2g} mm to {to}: {why}", key=key)
 
 
 def require_meshable(

@@ -62,7 +62,7 @@ def get_model(name: str) -> Model:
 
 
 def load_plugin(path: str | PathLike[str]) -> None:
-    """Run a user's Python file, once, so that it can register models and formulas."""
+    """Run a user's Python file, once, so that it can register models, formulas and kinds."""
     file = Path(path).resolve()
     name = f"rc_fenicsx_plugin_{file.as_posix().encode().hex()}"
     if name in sys.modules:

@@ -73,12 +73,12 @@ class Check:
 
     @property
     def governing_mode(self) -> str | None:
-        """Flexure if it is below the median of the applicable formulas; None if there are none."""
+        """Flexure if it is below the median of the applicable formulas; None without both."""
         entries = sorted(self.applicable, key=lambda entry: entry.nominal)
-        if not entries:
+        if not (entries and self.flexure):
             return None
         median = (entries[len(entries) // 2].nominal + entries[(len(entries) - 1) // 2].nominal) / 2
-        return "flexure" if self.flexure and self.flexure.nominal < median else entries[0].mode
+        return "flexure" if self.flexure.nominal < median else entries[0].mode
 
     def to_dict(self, *, working: bool = False) -> dict[str, Any]:
         """Flat keys, fit for a table's row. `working` adds each formula's steps as `formulas`."""

@@ -188,3 +188,13 @@ def quantity(
 def choice(description: str, *, default: Any = ..., default_text: str | None = None) -> Any:
     """A key whose options are those of its `Literal` annotation."""
     return field(description, Key(default_text=default_text), default)
+
+
+def flag(description: str, *, default: bool = False) -> Any:
+    """A key that is true or false."""
+    return field(description, Flag(), default)
+
+
+def text(description: str, *, default: str = "") -> Any:
+    """A key of free text."""
+    return field(description, Text(), default)

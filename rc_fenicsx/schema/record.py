@@ -20,8 +20,10 @@ class Record(BaseModel):
         try:
             super().__init__(**self._read(keys))
         except ValidationError as error:
-            # Every value has been read already, so only `_check` can have failed.
-            raise error.errors()[0]["ctx"]["error"] from None
+            # Every value has been read already, so only a check can have failed.
+            first = error.errors()[0]
+            cause = first.get("ctx", {}).get("error", f"{first['loc']}: {first['msg']}")
+            raise cause if isinstance(cause, InputError) else InputError(str(cause)) from None
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         """A copy with some keys changed; unlike pydantic's, it is checked."""
@@ -70,10 +72,14 @@ class Record(BaseModel):
     @model_validator(mode="after")
     def _checked(self) -> Self:
         self._check()
+        self.check_keys()
         return self
 
+    def check_keys(self) -> None:
+        """Override this to refuse keys that contradict: `raise refusal(key, value, why)`."""
+
     def _check(self) -> None:
-        """Fill in the defaults that depend on other keys, and refuse keys that contradict."""
+        """Fill in the defaults that depend on other keys, and apply the built-in rules."""
 
     def _refuse(self, key: str, why: str) -> InputError:
         return refusal(key, getattr(self, key), why)

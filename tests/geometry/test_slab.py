@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rc_fenicsx.geometry.limits import MeshError, TooManyCells
-from rc_fenicsx.geometry.slab.solid import mesh_slab
+from rc_fenicsx.geometry.slab import mesh_slab
 
 SERIES_A = {
     "h": 100,

@@ -161,7 +161,11 @@ def test_the_solid_reads_a_rigid_motion_in_the_sections_axes():
     _, case = solid_case(angle=30)
     moved = np.cross([0, 0, 0.01], case.structure.mesh.points) + np.array([2, 0, 0])
     expected = {"deflection": 2, "deflection_y": 3**0.5, "deflection_z": 1, "twist": 0.01}
-    assert case.measure(moved) == pytest.approx(expected)
+    along_the_load, *others = case.gauges
+    found = {gauge.name: gauge.reads(moved) for gauge in others}
+    assert along_the_load.reads.axis == 0
+    found[along_the_load.name] = along_the_load.reads.weights(case.structure) @ moved[:, 0]
+    assert found == pytest.approx(expected)
 
 
 def test_the_solid_cracks_and_yields_as_the_fiber_beam_does():

@@ -92,7 +92,8 @@ def test_a_circular_slab_converges_to_the_elastic_plate():
     found = []
     for size in (20, 10):
         case, state = first_step(slab(h=h, d=70, mesh_size=size, **keys))
-        found.append(case.measure(state.displacement)["rotation"] / case.load_factor / state.load)
+        [rotation] = (gauge.reads for gauge in case.gauges if gauge.name == "rotation")
+        found.append(rotation(state.displacement) / case.load_factor / state.load)
     # Kirchhoff's slope under a unit point load, with no Poisson effect, and then the shear strain.
     r = np.linspace((25 + a) / 2, a, 200)
     edge = (1 + (a / (a + overhang)) ** 2) / 2

@@ -4,7 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ...models.rules import Rules, crack_options
-from ..meshing import NO_LIMIT, require_meshable
+from ..meshing import NO_LIMIT, require_gap, require_meshable
 from .member import Beam
 
 if TYPE_CHECKING:
@@ -35,6 +35,9 @@ def mesh(beam: Beam, rules: Rules, max_cells: int = NO_LIMIT) -> "TaggedMesh":
 
 def require_analysable(beam: Beam, rules: Rules, max_cells: int) -> None:
     crack_options(rules, beam)
+    require_gap("d", beam.h - beam.d, to="the face")
+    for layer in beam.layers:
+        require_gap("layers", beam.h - layer.depth, to="the face")
     size, length = cell_size(beam, rules), beam.a + beam.h + beam.load_plate + beam.support_plate
     box = [length, beam.h + 2 * size * len(beam.layers)] + [beam.b / 2] * (beam.method == "solid")
     require_meshable(partial(mesh, beam, rules), box, size, max_cells)

@@ -4,7 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from ...models.rules import Rules, crack_options
-from ..meshing import NO_LIMIT, require_meshable
+from ..meshing import NO_LIMIT, require_gap, require_meshable
 from .member import Column
 
 if TYPE_CHECKING:
@@ -27,5 +27,8 @@ def mesh(column: Column, rules: Rules, max_cells: int = NO_LIMIT) -> "TaggedMesh
 
 def require_analysable(column: Column, rules: Rules, max_cells: int) -> None:
     crack_options(rules, column)
+    require_gap("d", column.h - column.d, to="the face")
+    if column.cutoff_height:
+        require_gap("cutoff_height", column.length - column.cutoff_height, to="the top")
     box = [column.h, column.length, column.b / 2]
     require_meshable(partial(mesh, column, rules), box, cell_size(column, rules), max_cells)

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from ...formulas import jsce_torsion
-from ...schema.keys import Flag, choice, field, quantity
+from ...schema.keys import choice, flag, quantity
 from ...schema.member import (
     AREA,
     DETAIL,
@@ -33,7 +33,7 @@ class HollowColumn(BaseMember):
     cover: float = quantity("Distance from the outer faces to a bar's centre.", "mm", DETAIL)
     angle: float = quantity("Direction of the load: 0 along h, 90 along b.", "degrees", (-360, 360))
     N: float = axial_force()
-    second_order: bool = field("Whether loads act on the deflected axis.", Flag(), False)
+    second_order: bool = flag("Whether loads act on the deflected axis.")
     method: Literal["fiber", "solid"] = choice("A fiber beam or a 3D analysis.", default="fiber")
     crushed_shear_retention: float | None = quantity(
         "Shear modulus of a crushed fiber over the elastic one.",

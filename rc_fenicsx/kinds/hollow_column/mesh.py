@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ...geometry.hinge import cell_counts
 from ...geometry.limits import require_few_cells
 from ...models.rules import Rules, crack_options
-from ..meshing import NO_LIMIT, require_meshable
+from ..meshing import NO_LIMIT, require_gap, require_meshable
 from .member import HollowColumn
 
 if TYPE_CHECKING:
@@ -46,5 +46,7 @@ def require_analysable(column: HollowColumn, rules: Rules, max_cells: int) -> No
         fiber_cells(column, hinge_length(column), max_cells)
         return
     crack_options(rules, column)
+    require_gap("cover", column.t - column.cover, to="the inner face")
+    require_gap("t", min(column.b, column.h) / 2 - column.t, to="the axis")
     box = [column.b, column.h, column.length]
     require_meshable(partial(mesh, column, rules), box, cell_size(column, rules), max_cells)

@@ -1,10 +1,11 @@
 """The mesh that a model gives a slab. No FEniCSx is loaded."""
 
+import math
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ...models.rules import Rules, crack_options
-from ..meshing import NO_LIMIT, require_meshable
+from ..meshing import NO_LIMIT, require_gap, require_meshable
 from .member import Slab
 
 if TYPE_CHECKING:
@@ -24,7 +25,7 @@ def slab_plan(slab: Slab, rules: Rules) -> str:
 
 
 def mesh(slab: Slab, rules: Rules, max_cells: int = NO_LIMIT) -> "TaggedMesh":
-    from ...geometry.slab.solid import mesh_slab
+    from ...geometry.slab import mesh_slab
 
     plan, size = slab_plan(slab, rules), cell_size(slab, rules)
     return mesh_slab(
@@ -41,6 +42,12 @@ def mesh(slab: Slab, rules: Rules, max_cells: int = NO_LIMIT) -> "TaggedMesh":
 
 def require_analysable(slab: Slab, rules: Rules, max_cells: int) -> None:
     crack_options(rules, slab)
+    c2, width = slab.c2 or slab.c1, slab.width or slab.span
+    in_a_ring = (slab.support, slab.column) == ("circle", "rectangle")
+    along = math.hypot(slab.c1, c2) if in_a_ring else slab.c1
+    require_gap("d", slab.h - slab.d, to="the face")
+    require_gap("c1", (slab.span - along) / 2, to="the support")
+    require_gap("c2" if slab.c2 else "c1", (width - c2) / 2, to="the edge")
     overhang = max(rules.slab_overhang, 0.5) * slab.h
-    box = [slab.h, *(x / 2 + overhang for x in (slab.span, slab.width or slab.span))]
+    box = [slab.h, *(x / 2 + overhang for x in (slab.span, width))]
     require_meshable(partial(mesh, slab, rules), box, cell_size(slab, rules), max_cells)

@@ -52,6 +52,8 @@ def conclusion(check: Check) -> str:
         spread = f"The one applicable {mode} formula gives {force(loads[0])}"
     else:
         spread = f"The applicable {mode} formulas give {_load(min(loads))} to {force(max(loads))}"
+    if not check.flexure:
+        return f"{spread}. No formula checks flexure."
     return f"{spread}{flexure}. By their median, {check.governing_mode} governs."
 
 

@@ -13,12 +13,12 @@ from typing import Literal
 
 import numpy as np
 
-from ..blocks import mesh_blocks
-from ..limits import MAX_CELLS, MeshError, require_few_cells, require_positive
-from ..rows import in_row, levels_over_bars, row_levels
-from ..script import run_script
-from ..tagged import TaggedMesh, at, tag_mesh
+from .blocks import mesh_blocks
+from .limits import MAX_CELLS, MeshError, require_few_cells, require_positive
 from .plan import COARSEST, Plan
+from .rows import in_row, levels_over_bars, row_levels
+from .script import run_script
+from .tagged import TaggedMesh, at, tag_mesh
 
 __all__ = ["mesh_slab"]
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..blocks import Block, Point, rectangle
-from ..rows import divisions
+from .blocks import Block, Point, rectangle
+from .rows import divisions
 
 FINE_REACH = 2.0  # of d from the column's face: where punching cones end
 # Trilinear cells much longer than the slab is thick lock in bending.
@@ -14,7 +14,7 @@ GROWTH = 1.35
 
 
 @dataclass(frozen=True)
-class Stretch:
+class Segment:
     """Cells along one axis."""
 
     start: float
@@ -63,7 +63,7 @@ class Plan:
         """Equal rectangles of about `pitch`."""
         x, y = (
             [
-                Stretch(start, end, divisions(end - start, pitch))
+                Segment(start, end, divisions(end - start, pitch))
                 for start, end in pairwise((0.0, column, support, support + overhang))
                 if end > start
             ]
@@ -89,7 +89,7 @@ class Plan:
             edge = Outline.circle(support.x + self.overhang[0], self._corner_angle())
             return blocks + _ring(support, edge, counts, self._coarse(self.overhang[0]))
         x, y = (
-            [Stretch(0.0, box, count), *self._beyond(box, line, overhang)]
+            [Segment(0.0, box, count), *self._beyond(box, line, overhang)]
             for box, count, (_, line, overhang) in zip(
                 support.corner, counts, self._axes(), strict=True
             )
@@ -150,33 +150,33 @@ class Plan:
             fine = line if fine + self.size > line else fine
             axes.append(
                 [
-                    Stretch(0.0, half, divisions(half, self.size)),
-                    Stretch(half, fine, divisions(fine - half, self.size)),
+                    Segment(0.0, half, divisions(half, self.size)),
+                    Segment(half, fine, divisions(fine - half, self.size)),
                     *self._beyond(fine, line, overhang),
                 ]
             )
         return _product(*axes)
 
-    def _beyond(self, start: float, line: float, overhang: float) -> list[Stretch]:
-        stretches = [self._growing(start, line)] if line > start else []
+    def _beyond(self, start: float, line: float, overhang: float) -> list[Segment]:
+        segments = [self._growing(start, line)] if line > start else []
         if overhang:
-            stretches.append(Stretch(line, line + overhang, self._coarse(overhang)))
-        return stretches
+            segments.append(Segment(line, line + overhang, self._coarse(overhang)))
+        return segments
 
     def _coarse(self, length: float) -> int:
         return math.ceil(length / (COARSEST * self.size) - 1e-9)
 
-    def _growing(self, start: float, end: float) -> Stretch:
+    def _growing(self, start: float, end: float) -> Segment:
         """The fewest cells that grow gently from the fine size to no more than the coarsest."""
         count = 1
         while True:
             growth = min(GROWTH, COARSEST ** (1 / count))
             if self.size * growth * (growth**count - 1) / (growth - 1) >= end - start:
-                return Stretch(start, end, count, growth)
+                return Segment(start, end, count, growth)
             count += 1
 
 
-def _product(along_x: list[Stretch], along_y: list[Stretch]) -> list[Block]:
+def _product(along_x: list[Segment], along_y: list[Segment]) -> list[Block]:
     return [
         Block(
             ((x.start, y.start), (x.end, y.start), (x.end, y.end), (x.start, y.end)),

@@ -1,1 +1,0 @@
-"""A slab's mesh: its plan, and the solid above it."""
