@@ -88,9 +88,7 @@ KIND = kinds.Kind(
 kinds.register_kind(KIND)
 
 
-@register_formula(
-    kinds="corbel", title="Strut and tie", source="Equilibrium, with the tie at yield"
-)
+@register_formula(kinds="corbel", title="Strut and tie", source="Equilibrium with a yielding tie")
 def strut_and_tie(*, b: float, d: float, a: float, As: float, fc: float, fy: float) -> float:
     tie = As * fy
     return tie * max(d - tie / (2 * 0.85 * fc * b), 0) / a

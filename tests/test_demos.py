@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from rc_fenicsx import analyse, read_member
 from rc_fenicsx.models import registry
 
 DEMOS = Path(__file__).parents[1] / "demos"
@@ -54,8 +55,16 @@ def new_law(names):
     assert Path("out/new_law/steel.svg").read_text("utf-8").startswith("<svg")
 
 
+def corbel(names):
+    result = analyse(read_member(DEMOS / "corbel.toml"))
+    # The tie yields at 400 kN, and its lever arm is d less half of the stress block.
+    arm = 450 - 400e3 / (0.85 * 30 * 300) / 2
+    assert result.V_fe == pytest.approx(400 * arm / 300, rel=0.1)
+    assert "tie_yield" in [event.name for event in result.events]
+
+
 @pytest.mark.parametrize("name", sorted(script.stem for script in DEMOS.glob("*.py")))
-def test_demo(name, tmp_path, monkeypatch):
+def test_demo(name, tmp_path, monkeypatch, own_kinds):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(registry, "_registered", {})
     globals()[name](runpy.run_path(str(DEMOS / f"{name}.py"), run_name="__main__"))

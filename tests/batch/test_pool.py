@@ -84,7 +84,7 @@ def test_closing_cancels_running_and_waiting_calls():
 
 def test_a_busy_worker_ends_with_its_killed_parent():
     script = (
-        "import os; from rc_fenicsx.analysis.batch.pool import WorkerPool\n"
+        "import os; from rc_fenicsx.batch.pool import WorkerPool\n"
         "pool = WorkerPool(1); print(pool.call(os.getpid), flush=True)\n"
         "pool.call(sum, range(10**12))"  # holds the interpreter's lock, as PETSc does
     )

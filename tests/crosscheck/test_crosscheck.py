@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from rc_fenicsx import check, parse_member
 from rc_fenicsx.crosscheck.disagreement import fe_warnings
+from rc_fenicsx.kinds.hollow_column.failure import torsion_warnings
 
 MATERIALS = {"fc": 30, "fy": 500}
 SECTION = MATERIALS | {"b": 300, "h": 550, "d": 500, "rho_l": 0.01}
@@ -148,5 +149,5 @@ def test_a_lower_bound_can_be_too_high_but_not_too_low():
 
 
 def test_torsion_above_a_fifth_of_the_capacity_is_reported():
-    assert fe_warnings(checked(BOX), None, torsion=0.2) == []
-    assert "35 %" in fe_warnings(checked(BOX), None, torsion=-0.42)[0]
+    assert torsion_warnings(checked(BOX).member, 0.2) == []
+    assert "35 %" in torsion_warnings(checked(BOX).member, -0.42)[0]

@@ -111,7 +111,7 @@ def test_steel_stays_between_its_yield_lines_and_is_odd(strains, hardening):
 
 @DIMS
 @given(data=st.data(), length=st.floats(0.1, 10))
-def test_bars_feel_and_resist_only_their_own_direction(dim, data, length):
+def test_bars_strain_and_resist_only_in_their_own_direction(dim, data, length):
     n, (strain,) = data.draw(rotations(dim))[0], data.draw(strain_paths(dim, 1))
     bars = laws.Rebar(laws.ElasticPlasticSteel(200_000, 400), 0.02, tuple(length * n))
     expected = 0.02 * np.clip(200_000 * n @ strain @ n, -400, 400) * np.outer(n, n)

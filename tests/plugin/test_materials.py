@@ -46,10 +46,10 @@ def problem_of(materials, u, bcs, tolerance, load=None):
     )
 
 
-def reactions(problem, materials, moved, travel, steps):
+def reactions(problem, materials, moved, imposed, steps):
     forces = []
     for step in steps:
-        travel.value = step
+        imposed.value = step
         problem.solve()
         forces.append(fem.assemble_vector(problem.F).array[moved].sum())
         materials.commit()
@@ -76,13 +76,13 @@ def test_breaking_a_bar_takes_the_fracture_energy(concrete, cell, degree):
     uniaxial = replace(concrete.concrete, tension=laws.CubicSoftening(ft, 0.1))
     materials = plugin.Materials(u)
     materials.add(laws.RotatingCrack(uniaxial))
-    travel = fem.Constant(domain, 0.0)
-    bcs = [held(u, lambda x: x[0] < 1, 0), held(u, lambda x: x[0] > 59, 0, travel)]
+    imposed = fem.Constant(domain, 0.0)
+    bcs = [held(u, lambda x: x[0] < 1, 0), held(u, lambda x: x[0] > 59, 0, imposed)]
     bcs += [held(u, lambda x: x[0] > -1, axis) for axis in range(1, CELLS[cell])]
     steps = np.append(0, np.geomspace(0.006, 1.5, 60))
 
     problem = problem_of(materials, u, bcs, 1e-5 * area)
-    forces = reactions(problem, materials, dofs(u, lambda x: x[0] > 59, 0), travel, steps)
+    forces = reactions(problem, materials, dofs(u, lambda x: x[0] > 59, 0), imposed, steps)
 
     assert forces[1] / area == pytest.approx(3, rel=1e-3)
     assert np.diff(steps) @ (forces[1:] + forces[:-1]) / 2 / area == pytest.approx(0.1, rel=0.02)
@@ -105,13 +105,13 @@ def test_the_form_and_the_load_stepper_agree_up_to_failure_and_beyond(concrete):
     )
     staged = plugin.analyse_structure(structure, limit=20)
 
-    materials, travel = plugin.Materials(u), fem.Constant(domain, 0.0)
+    materials, imposed = plugin.Materials(u), fem.Constant(domain, 0.0)
     for law in parts:
         materials.add(law)
     bcs = [held(u, lambda x: x[1] < 1, axis) for axis in (0, 1)]
-    problem = problem_of(materials, u, [*bcs, held(u, lambda x: x[1] > 299, 0, travel)], 0.1)
+    problem = problem_of(materials, u, [*bcs, held(u, lambda x: x[1] > 299, 0, imposed)], 0.1)
     steps = [step.deflection for step in staged.steps]
-    forces = reactions(problem, materials, dofs(u, lambda x: x[1] > 299, 0), travel, steps) / 1e3
+    forces = reactions(problem, materials, dofs(u, lambda x: x[1] > 299, 0), imposed, steps) / 1e3
 
     peak = forces.argmax()
     assert forces[peak] == pytest.approx(staged.V_fe, rel=0.005)

@@ -175,8 +175,8 @@ def test_separate_pieces_run_with_a_warning_if_they_can_carry_the_push(concrete)
 @pytest.mark.parametrize(("shift", "held"), [(300, 0), (300, 1e3), (1e5, 0)])
 def test_a_limit_far_too_long_still_finds_the_peak(concrete, limit, shift, held):
     structure = columns(concrete, (shift, 0))
-    squeeze = (Force([0, 3], 0, held), Force([1, 2], 0, -held))
-    structure = replace(structure, push=replace(structure.push, sign=1), forces=squeeze)
+    opposed = (Force([0, 3], 0, held), Force([1, 2], 0, -held))
+    structure = replace(structure, push=replace(structure.push, sign=1), forces=opposed)
     ft = concrete.concrete.tension.ft
     result = analyse_structure(structure, limit=limit, step_scale=0.25)  # the peak is a kink
     assert result.V_fe == pytest.approx(ft * 10, rel=0.01)

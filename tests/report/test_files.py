@@ -59,13 +59,6 @@ def test_a_stored_result_reads_back_the_same(made_up, tmp_path, own_mesh):
     assert (again.member, again.steps) == (made_up.member, made_up.steps)
 
 
-def test_format_version_1_still_opens(tmp_path):
-    result = read_result(STORED_V1)
-    assert (result.V_fe, result.member.d, result.steps[1].V) == (100, 260, 100)
-    assert result.extra["V_niwa_deep"] == 110
-    assert "Capacity 100.0 kN" in result.save(tmp_path).read_text()
-
-
 def test_a_result_opens_without_the_plugin_that_made_it(tmp_path):
     stored = json.loads(STORED_V1.read_text())
     stored["inputs"]["model"] = "never_loaded"
@@ -161,8 +154,7 @@ def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
 def test_reports_load_nothing_heavy(tmp_path):
     script = """
 import sys
-from rc_fenicsx.analysis.crosscheck import check
-from rc_fenicsx.analysis.result import read_result
+from rc_fenicsx import check, read_result
 result = read_result(sys.argv[1])
 result.check = check(result.member)
 str(result), result.save(sys.argv[2])

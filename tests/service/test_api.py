@@ -144,7 +144,7 @@ def test_every_example_has_a_drawing_and_capacities(client):
 
 
 @st.composite
-def stretched_members(draw):
+def extreme_members(draw):
     keys = draw(st.sampled_from(starters()))
     numbers = [key for key, value in keys.items() if not isinstance(value, str)]
     factors = draw(st.dictionaries(st.sampled_from(numbers), st.floats(0.01, 100), max_size=3))
@@ -152,7 +152,7 @@ def stretched_members(draw):
 
 
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture, HealthCheck.too_slow])
-@given(member=stretched_members())
+@given(member=extreme_members())
 def test_the_page_and_the_api_accept_the_same_members(client, member):
     check, preview = (client.post(route, json=member) for route in ("/api/check", "/page/preview"))
     assert check.status_code == preview.status_code

@@ -3,12 +3,12 @@
 from ...cases.options import Options
 from ...cases.run import load_to_failure
 from ...fiber import Materials
-from ...formulas.jsce import NEGLIGIBLE_TORSION
 from ...models import Model
 from ...results.result import Result
 from .case import build_case
+from .failure import torsion_warnings
 from .fiber import analyse_fibers
-from .member import HollowColumn, torsion_capacity
+from .member import HollowColumn
 
 
 def analyse(column: HollowColumn, model: Model, options: Options) -> Result:
@@ -21,11 +21,5 @@ def analyse(column: HollowColumn, model: Model, options: Options) -> Result:
     result = analyse_fibers(column, Materials.of(column, model=model), options)
     if options.checkpoint:
         result.warnings.append("No checkpoint was written: a fiber beam does not keep one.")
-    capacity = torsion_capacity(column)
-    if (share := (result.extra["torsion"] or 0) / capacity) > NEGLIGIBLE_TORSION:
-        result.warnings.append(
-            f"The induced torsion is {100 * share:.0f} % of the box's capacity without torsion "
-            f"steel ({capacity:.3g} kN·m). JSCE lets it go unchecked only below "
-            f"{100 * NEGLIGIBLE_TORSION:.0f} %: design the column for torsion."
-        )
+    result.warnings += torsion_warnings(column, result.extra["torsion"] or 0.0)
     return result

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from ...fiber.path import LARGEST_STRAIN, Buckled
 from ...formulas import ec2_2004_beam
+from ...formulas.jsce import NEGLIGIBLE_TORSION
 from ...results.load_path import LoadPath, conclude
 from ...results.result import Result, Step
-from .member import HollowColumn
+from .member import HollowColumn, torsion_capacity
 
 # Equilibrium is exact, so a fall by this share is real.
 _FALLEN = 0.005
@@ -100,4 +101,16 @@ def _shear_warnings(column: HollowColumn, V: float) -> list[str]:
     return [
         "A fiber beam cannot fail in shear, and by Eurocode 2 these walls carry only "
         f"{V / ratio:.3g} kN of it without hoops. Check the column with method = solid."
+    ]
+
+
+def torsion_warnings(column: HollowColumn, torsion: float) -> list[str]:
+    """`torsion` is in kN·m."""
+    capacity = torsion_capacity(column)
+    if (share := abs(torsion) / capacity) <= NEGLIGIBLE_TORSION:
+        return []
+    return [
+        f"The induced torsion is {100 * share:.0f} % of the box's capacity without torsion steel "
+        f"({capacity:.3g} kN·m). JSCE lets it go unchecked only below "
+        f"{100 * NEGLIGIBLE_TORSION:.0f} %: design the column for torsion."
     ]
