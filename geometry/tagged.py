@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .lines import FollowingLines
 from .shapes import SHAPES
 
 
@@ -22,6 +23,7 @@ class TaggedMesh:
     cell_groups: dict[str, NDArray[np.int64]] = field(default_factory=dict)
     node_groups: dict[str, NDArray[np.int64]] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()  # what reading changed or missed
+    lines: FollowingLines = FollowingLines()  # noqa: RUF009 - each group's polylines, in mm
 
     def __post_init__(self) -> None:
         self.points, self.cells = np.asarray(self.points, dtype=float), np.asarray(self.cells)

@@ -26,7 +26,7 @@ _FAMILIES = {
     r"T[23]D(\d)": {2: "line", 3: "line"},
 }
 _GENERATORS = ("NGEN", "NFILL", "NCOPY", "NMAP", "ELGEN", "ELCOPY", "SYSTEM")
-_JOINTS = ("TIE", "EQUATION", "MPC", "COUPLING", "EMBEDDEDELEMENT", "RIGIDBODY", "CONTACTPAIR")
+_JOINTS = ("TIE", "EQUATION", "MPC", "COUPLING", "RIGIDBODY", "CONTACTPAIR")
 _DEEPEST_INCLUDE = 10
 
 
@@ -149,6 +149,8 @@ class _Model:
             self._elements(card)
         elif keyword in ("NSET", "ELSET"):
             self._members(card)
+        elif keyword == "EMBEDDEDELEMENT":
+            self._warn("*EMBEDDED ELEMENT is not read: only lines that a bar names are embedded.")
         elif keyword in _JOINTS:
             self._warn(f"*{keyword} is not read: parts are joined only where they share nodes.")
 
@@ -236,11 +238,14 @@ class _Model:
         raw.node_sets = {name: np.concatenate(nodes) for name, nodes in node_sets.items()}
         if not raw.blocks:
             raise MeshError("the file has no *Element, or only in parts without an *Instance")
-        if len({block.dim for block in raw.blocks}) > 1:
+        dims = {block.dim for block in raw.blocks}
+        if 1 in dims:
             self._warn(
-                "Trusses, beams and, in a solid, shells carry nothing: they only mark groups of "
-                "nodes. Smear any bars over the cells with Rebar."
+                "The sections of trusses and beams are not read: they carry load only where a "
+                "bar names their set."
             )
+        if dims >= {2, 3}:
+            self._warn("Shells in a solid carry nothing: they only mark groups of nodes.")
         return raw
 
     def _named(self, scope: _Scope, kind: str) -> Iterator[tuple[str, list[int]]]:

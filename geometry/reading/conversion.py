@@ -1,13 +1,17 @@
 """A raw mesh as first-order cells of one type, with groups of cells and of nodes."""
 
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import replace
 
 import numpy as np
 
 from ..limits import MAX_CELLS, MeshError
+from ..lines import Array
 from ..shapes import SOLVED
-from ..tagged import TaggedMesh, distinct_rows, place
+from ..soundness.search import boxes_around
+from ..tagged import TaggedMesh, distinct_rows, in_plane, place
+from .polylines import polylines
 from .raw import Block, Indices, RawMesh
 from .subdivision import subdivided
 
@@ -54,7 +58,8 @@ def tagged_mesh(raw: RawMesh, *, scale: float = 1.0, max_cells: int = MAX_CELLS)
     used, cells = np.unique(body.nodes, return_inverse=True)
     if not np.isfinite(raw.points[used]).all():
         raise MeshError("a node's coordinate is not a finite number")
-    node_groups = _node_groups(raw, used)
+    lines = _lines(raw, used)
+    node_groups = _node_groups(raw, used, lines)
     mesh = TaggedMesh(
         body.shape,
         raw.points[used],
@@ -62,6 +67,7 @@ def tagged_mesh(raw: RawMesh, *, scale: float = 1.0, max_cells: int = MAX_CELLS)
         {str(name): rows for name, rows in body.groups.items()},
         node_groups,
         tuple(raw.warnings),
+        lines,
     )
     if mesh.points.shape[1] != dim:
         raise MeshError(
@@ -137,7 +143,32 @@ def _merged(blocks: list[Block], dim: int) -> list[Block]:
     return merged
 
 
-def _node_groups(raw: RawMesh, used: Indices) -> dict[str, Indices]:
+def _lines(raw: RawMesh, used: Indices) -> dict[str, list[Array]]:
+    """The groups of line elements, on the cells' nodes or not. A flat mesh keeps those in it."""
+    parts = defaultdict(list)
+    for block in raw.blocks:
+        for name, rows in block.groups.items() if block.dim == 1 else ():
+            parts[str(name)].append(block.nodes[rows])
+    lines = {}
+    for name, found in parts.items():
+        segments = np.concatenate(found)
+        points = raw.points[np.union1d(used, segments)]
+        if np.isfinite(points).all():
+            flat = raw.blocks[0].dim == 2 and points.shape[1] == 3
+            if not flat or in_plane(points).shape[1] == 2:
+                lines[name] = polylines(raw.points, segments)
+    return lines
+
+
+def _among_cells(raw: RawMesh, nodes: Indices) -> bool:
+    """Whether each node lies within the box around some cell."""
+    corners = raw.points[raw.blocks[0].nodes]
+    slack = 1e-5 * np.ptp(corners, axis=(0, 1)).max()
+    low, high = corners.min(axis=1).T - slack, corners.max(axis=1).T + slack
+    return len(np.unique(boxes_around(raw.points[nodes].T, low, high)[0])) == len(nodes)
+
+
+def _node_groups(raw: RawMesh, used: Indices, lines: Container[str]) -> dict[str, Indices]:
     """A group that is partly off the cells is left empty, so that only its use is refused."""
     parts = defaultdict(list, {name: [nodes] for name, nodes in raw.node_sets.items()})
     for block in raw.blocks[1:]:
@@ -146,7 +177,8 @@ def _node_groups(raw: RawMesh, used: Indices) -> dict[str, Indices]:
     groups = {}
     for name, found in parts.items():
         nodes = np.unique(np.concatenate(found))
-        if len(off := np.setdiff1d(nodes, used)):
+        off = np.setdiff1d(nodes, used)
+        if len(off) and not (name in lines and _among_cells(raw, off)):  # as a bar's line is
             raw.warnings.append(
                 f"The group {name!r} cannot be used: {len(off)} of its {len(nodes)} nodes belong "
                 f"to no cell, the first at {place(raw.points[off[0]])}. In Gmsh, put the surface "

@@ -45,7 +45,8 @@ def from_dolfinx(
     """A serial or distributed mesh, scaled to mm from its `unit`; every rank gets the whole.
 
     Each tag becomes a group, known by its name or else by its number, as in "1". The facets'
-    tags, which may also mark edges or vertices, become groups of nodes.
+    tags, which may also mark edges or vertices, become groups of nodes; those of edges also
+    become lines.
     """
     cell_type, dim = mesh.topology.cell_name(), mesh.topology.dim
     if cell_type not in SOLVED:
@@ -77,11 +78,14 @@ def from_dolfinx(
             members = node_ids[dolfinx.mesh.entities_to_geometry(mesh, tags.dim, tags.indices)]
         return _named(joined(members), joined(np.array(tags.values)), names or {}, kind)
 
+    facets = groups(facet_tags, facet_names, "facet")
     raw = RawMesh(
         joined(mesh.geometry.x[: nodes.size_local]).astype(float),
         [Block(cell_type, listed, dict(groups(cell_tags, cell_names, "cell").items()))],
-        groups(facet_tags, facet_names, "facet"),
+        {name: np.unique(rows) for name, rows in facets.items()},
     )
+    if facet_tags is not None and facet_tags.dim == 1:
+        raw.blocks += [Block("line", r, {name: np.arange(len(r))}) for name, r in facets.items()]
     try:
         return tagged_mesh(raw, scale=millimetres(unit), max_cells=len(listed))
     except MeshError as error:
@@ -96,4 +100,4 @@ def _named(
         if tag not in known:
             raise InputError(f"No {kind} has the tag {tag}, named {name!r}; the tags are {known}.")
     unnamed = {str(tag): tag for tag in known if tag not in names.values()}
-    return {name: np.unique(members[tags == tag]) for name, tag in {**unnamed, **names}.items()}
+    return {name: members[tags == tag] for name, tag in {**unnamed, **names}.items()}
