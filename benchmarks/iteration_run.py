@@ -14,8 +14,9 @@ from petsc4py import PETSc
 import rc_fenicsx
 from rc_fenicsx.cases.case import Case
 from rc_fenicsx.cases.record import Record
+from rc_fenicsx.solver.backend import MEMORY
 from rc_fenicsx.solver.fast import systems
-from rc_fenicsx.solver.fast.problem import MEMORY, Problem
+from rc_fenicsx.solver.fast.problem import Problem
 from rc_fenicsx.solver.stepping import PROBE, State
 
 # One leap to this share of the limit cracks the member about as widely as its peak does.

@@ -18,7 +18,7 @@ from threadpoolctl import threadpool_info
 
 from rc_fenicsx.members import Member
 from rc_fenicsx.results.load_path import FALLEN_BELOW
-from rc_fenicsx.solver.fast.problem import TOLERANCE
+from rc_fenicsx.solver.backend import TOLERANCE
 
 GROUPS = {"beams": beams(), "slab": [slab()], "fine-slab": [fine_slab()]}
 # SuperLU is left out: it does not converge with the penalty springs.

@@ -1,6 +1,6 @@
 """Any member by the formulas, and by finite elements."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from os import PathLike
 from typing import Any
 
@@ -38,6 +38,8 @@ def analyse(
     step_scale: float = 1.0,
     comm: Any = None,
     checkpoint: str | PathLike[str] | None = None,
+    petsc_options: Mapping[str, Any] | None = None,
+    exact_tangent: bool = False,
 ) -> Result:
     """Load a member until it fails, and set the capacity beside the formulas'.
 
@@ -45,6 +47,9 @@ def analyse(
     `step_scale` multiplies every step, for convergence studies. The model is split over the ranks
     of `comm`, by default all of them, and each gets the result. Converged steps are saved in the
     file `checkpoint`, from which the same call resumes.
+
+    `petsc_options` go to the SNES, and `exact_tangent` asks for Newton's method with the laws' own
+    tangent. Either implies `solver = "dolfinx"`.
     """
     model, max_cells = get_model(member.model), MAX_CELLS if max_cells is None else max_cells
     kind, warnings = kind_of(member), _vet(member, model, max_cells)
@@ -60,6 +65,9 @@ def analyse(
         step_scale=step_scale,
         comm=comm,
         checkpoint=None if checkpoint is None else Checkpoint(checkpoint, member.name),
+        solver=member.solver,
+        petsc_options=petsc_options,
+        exact_tangent=exact_tangent,
     )
     checked = apply_formulas(member)
     with mesh_refusals():

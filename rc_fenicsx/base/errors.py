@@ -18,3 +18,10 @@ class SetupError(RuntimeError):
 
 class NotConverged(Exception):
     """No equilibrium was found beyond the last state. The message says where."""
+
+
+def cause_of(error: BaseException, wrapper: type[BaseException]) -> BaseException:
+    """PETSc wraps whatever a callback raises, Ctrl-C too, in an error of its own."""
+    while isinstance(error, wrapper) and error.__cause__:
+        error = error.__cause__
+    return error

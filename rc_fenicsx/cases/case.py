@@ -8,7 +8,8 @@ from ..base.arrays import Array
 from ..results.fields import Fields
 
 if TYPE_CHECKING:  # a report reads a crack's opening, and must not load DOLFINx
-    from ..solver.structure import Displacement, Structure
+    from ..solver.loading import Displacement
+    from ..solver.structure import Structure
 
 type Reading = Callable[[Array], float]  # from the displacement of every point, in mm
 
@@ -46,6 +47,7 @@ class Case:
     failure_mode: Callable[[Fields], str] | None = None
     cracking_phase: float = 0.0  # displacement before which a fall is a crack, not a failure
     least_displacement: float = 0.0  # to go on for after a fall, unless the concrete has crushed
+    whole_curve: bool = False  # whether to go on to the limit, however far the load has fallen
     settings: dict[str, Any] = field(default_factory=dict)  # for the record
     # Whether a member's keys have vouched for the units, and its kind for the limit and the model.
     vetted: bool = False

@@ -6,22 +6,23 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
+from dataclasses import is_dataclass
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from ..base.atomic import write_atomically
 from ..base.destination import check_destination
 from ..base.errors import InputError
-
-if TYPE_CHECKING:
-    from ..solver.fast.problem import Problem
-    from ..solver.fast.resumable import Journal
-    from ..solver.structure import Structure
+from ..evaluate.parameters import Field, split
+from ..solver.backend import Backend, Journal
+from ..solver.resumable import ForeignJournal, Resumable
+from ..solver.stepping import Stepping
+from ..solver.structure import Structure, by_cell, embedded_bars
 
 FORMAT = 1
 _FORMAT_KEY = "rc_fenicsx_checkpoint"
@@ -38,10 +39,13 @@ class Checkpoint:
         self._arrays = _read(path)
 
     @contextmanager
-    def problem(self, structure: "Structure", comm: Any, stepping: object) -> Iterator["Problem"]:
-        """The next analysis. `stepping` holds whatever else decides its steps."""
-        from ..solver.fast.resumable import ForeignJournal, ResumableProblem
-
+    def resuming(
+        self, backend: Backend, structure: Structure, how: Stepping, step_scale: float
+    ) -> Iterator[Resumable]:
+        """The next analysis."""
+        stepping: tuple[object, ...] = (how.limit, float(step_scale))
+        if backend.name != "fast" or how.whole_curve:
+            stepping += (backend.name, how.whole_curve)
         prefix, identity = f"{self.analyses}.", _identify(structure, stepping)
         self.analyses += 1
         journal = {
@@ -53,17 +57,16 @@ class Checkpoint:
             name = str(self._arrays["name"])
             raise InputError(
                 f"{self.path} belongs to {repr(name) if name else 'an unnamed member'}, whose "
-                f"mesh, materials, loads or steps differ from these. {_ADVICE}, or delete it."
+                f"mesh, materials, loads, steps or solver differ. {_ADVICE}, or delete it."
             )
         save = partial(self._save, prefix, identity)
         try:
-            with closing(ResumableProblem(structure, comm, journal, save)) as problem:
-                yield problem
+            yield Resumable(backend, journal, save)
         except ForeignJournal as error:
             message = f"{self.path} cannot be resumed: {error}. {_ADVICE}, or delete it."
             raise InputError(message) from error
 
-    def _save(self, prefix: str, identity: str, journal: "Journal") -> None:
+    def _save(self, prefix: str, identity: str, journal: Journal) -> None:
         self._arrays |= {_FORMAT_KEY: FORMAT, "name": self.name, f"{prefix}identity": identity}
         self._arrays |= {prefix + key: values for key, values in journal.items()}
         archive = io.BytesIO()
@@ -96,15 +99,27 @@ def _read(path: Path) -> dict[str, Any]:
     )
 
 
-def _identify(structure: "Structure", stepping: object) -> str:
+def _identify(structure: Structure, stepping: object) -> str:
     """A digest of all that the solver is given."""
     mesh = structure.mesh
     parts: list[object] = [mesh.points.round(6) + 0.0, mesh.cells, structure.thickness, stepping]
     for region in structure.regions:
         parts += [structure.cells(region.cells), region.law]
-    at_nodes: list[Any] = [*structure.supports, *structure.forces, structure.push]
-    for part in at_nodes:
-        parts += [structure.nodes(part.nodes), vars(part) | {"nodes": None}]
+        fields = [number for number in split(region.law)[1] if isinstance(number, Field)]
+        others = [x for x in (region.thickness, region.imposed_strain) if x is not None]
+        parts += _resolved(structure, [*fields, *others])
+    for part in (*structure.supports, *structure.forces, *filter(None, [structure.push])):
+        parts += _resolved(structure, part)
+    if (
+        structure.stages
+        or structure.bars
+        or structure.degree > 1
+        or isinstance(structure.thickness, Field)
+    ):
+        parts += _resolved(
+            structure, [structure.stages, structure.bars, structure.degree, structure.thickness]
+        )
+        parts += [embedding.joints.round(6) + 0.0 for _, embedding in embedded_bars(structure)]
     digest = hashlib.sha256()
     for item in parts:
         # A function among a law's fields prints its address, which changes from run to run.
@@ -113,3 +128,23 @@ def _identify(structure: "Structure", stepping: object) -> str:
             np.asarray(item).tobytes() if is_array else re.sub(r"0x\w+", "", repr(item)).encode()
         )
     return digest.hexdigest()
+
+
+def _resolved(structure: Structure, value: Any) -> list[object]:
+    """A value in parts that print whole, with groups and fields as arrays."""
+    if isinstance(value, Field):
+        return [by_cell(structure.mesh, value)]
+    if isinstance(value, list | tuple):
+        return [part for item in value for part in _resolved(structure, item)]
+    if not is_dataclass(value):
+        return [value]
+    keys = vars(value)
+    groups = {
+        key: keys[key] for key in ("nodes", "relative_to", "cells") if keys.get(key) is not None
+    }
+    if not groups:
+        return [type(value).__name__, *_resolved(structure, list(keys.values()))]
+    found = [
+        (structure.cells if key == "cells" else structure.nodes)(x) for key, x in groups.items()
+    ]
+    return [*found, keys | dict.fromkeys(groups)]

@@ -4,14 +4,16 @@ import math
 from numbers import Real
 
 from ..base.errors import InputError
-from ..evaluate.responses import require_continuum_law
 from ..results.stored import OWN_KEYS
-from ..solver.checks import check_axis, check_structure
-from ..solver.law_warnings import law_warnings
-from ..solver.structure import Displacement
+from ..solver.checks.laws import structure_warnings
+from ..solver.checks.loading import check_axis
+from ..solver.checks.structure import check_structure
+from ..solver.loading import Displacement
 from .case import Case
 
-_TAKEN = {*OWN_KEYS, "step", "V", "residual", "iterations", "accuracy", "verdict"} - {"deflection"}
+_TAKEN = {*OWN_KEYS, "step", "V", "residual", "iterations", "accuracy", "verdict"}
+_TAKEN |= {"stage", "work", "energy", "energy_balance", "load_factor", "reactions", "solver"}
+_TAKEN -= {"deflection"}
 
 
 def check_case(case: Case) -> list[str]:
@@ -20,20 +22,15 @@ def check_case(case: Case) -> list[str]:
     for key, value in {"limit": case.limit, "load_factor": case.load_factor}.items():
         if value is not None and not 0 < value < math.inf:
             raise InputError(f"{key} = {value}: expected a number above zero.")
-    for region in () if case.vetted else structure.regions:
-        require_continuum_law(region.law, structure.mesh.points.shape[-1])
     warnings = check_structure(structure, units=not case.vetted)
     _check_readings(case)
-    if case.vetted:
-        return warnings
-    shares = [len(structure.cells(x.cells)) / len(structure.mesh.cells) for x in structure.regions]
-    return warnings + law_warnings([x.law for x in structure.regions], cell_shares=shares)
+    return warnings if case.vetted else warnings + structure_warnings(structure)
 
 
 def _check_readings(case: Case) -> None:
     names = [gauge.name for gauge in case.gauges]
     for name in names:
-        if name in _TAKEN or name.startswith("V_") or names.count(name) > 1:
+        if name in _TAKEN or name.startswith(("V_", "reaction_")) or names.count(name) > 1:
             raise InputError(f"The gauge's name {name!r} is taken: choose another.")
     for criterion in case.criteria:
         if not (isinstance(criterion.limit, Real) and criterion.limit > 0):

@@ -1,6 +1,6 @@
 """How to run an analysis, as opposed to what to analyse."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,10 +20,19 @@ class Options:
     step_scale: float = 1.0
     comm: Any = None
     checkpoint: Checkpoint | None = None
+    solver: str = "auto"
+    petsc_options: Mapping[str, Any] | None = None
+    exact_tangent: bool = False
 
     def __post_init__(self) -> None:
+        if self.solver not in ("auto", "dolfinx"):
+            raise InputError(f"solver = {self.solver!r}: expected auto or dolfinx.", key="solver")
         if not 0.01 <= self.step_scale <= 4:
             raise InputError(f"step_scale = {self.step_scale}: expected 0.01 to 4.")
+
+    @property
+    def wants_dolfinx(self) -> bool:
+        return self.solver == "dolfinx" or bool(self.petsc_options) or self.exact_tangent
 
     def communicator(self) -> Any:
         from mpi4py import MPI

@@ -1,6 +1,9 @@
 """The converged steps of a case, and the result that they add up to."""
 
+import math
+from dataclasses import replace
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -10,13 +13,17 @@ from ..results.load_path import LoadPath, conclude
 from ..results.result import Event, Result, Step
 from ..schema.member import BaseMember
 from ..solver import stepping
-from ..solver.structure import Displacement
+from ..solver.loading import Displacement
+from ..solver.structure import loading
 from .case import Case, Criterion, Reading
 
+_LEAST_WORK = 1e-3  # J; an imposed strain alone does none
 _EVENT_OF = {"cracking": "first_cracking", "crushing": "crushing"}
 
 
 class Record:
+    """The capacity is read from the last stage: from the steps that go further than any before."""
+
     def __init__(self, case: Case) -> None:
         self.case = case
         self.path = LoadPath(
@@ -29,6 +36,9 @@ class Record:
         self.events: dict[str, Event] = {}
         self.snapshots: list[Snapshot] = []
         self._indicators: dict[str, float] = {}
+        self._stages = loading(case.structure)
+        self._sense = math.copysign(1, next(filter(None, self._stages[-1].targets), 1))
+        self._counted: list[int] = []  # the step of each point of the path
 
     def _reading(self, reads: Displacement | Reading) -> Reading:
         if not isinstance(reads, Displacement):
@@ -42,24 +52,50 @@ class Record:
         )
 
     def add(self, state: stepping.State) -> Step:
-        extra = {name: float(read(state.displacement)) for name, read in self._gauges.items()}
-        V = self.case.load_factor * state.load / 1e3
-        step = Step(
-            extra.pop("deflection", state.control), V, state.residual, state.iterations, extra
+        solution, index, is_last = (
+            state.solution,
+            len(self.steps),
+            state.stage == len(self._stages) - 1,
         )
-        self.snapshots.append(Snapshot(len(self.steps), state.displacement, state.cell_data))
+        extra = dict(solution.readings)
+        V, deflection = (
+            self.case.load_factor * state.load / 1e3,
+            extra.pop("deflection", state.control),
+        )
+        if not is_last and (state.stage < 0 or self._stages[state.stage].steps_the_load):
+            V = deflection = 0.0  # a held load
+        if "load_factor" in extra and not is_last:
+            del extra["load_factor"]
+        if self.case.structure.stages:
+            extra["stage"] = state.stage + 1
+        gauges = {name: float(read(solution.displacement)) for name, read in self._gauges.items()}
+        step = Step(
+            gauges.pop("deflection", deflection),
+            V,
+            state.residual,
+            state.iterations,
+            gauges | extra,
+        )
+        self.snapshots.append(
+            Snapshot(index, solution.displacement, solution.cell_data, solution.bars)
+        )
         self.steps.append(step)
-        self.path.displacement.append(state.control)
-        self.path.load.append(V)
-        for name, values in state.cell_data.items():
+
+        path, was_cracked = self.path, "first_cracking" in self.events
+        if not is_last:
+            path.displacement, path.load, self._counted = [0.0], [0.0], [index]
+        elif self._sense * state.control > path.displacement[-1]:
+            path.displacement.append(self._sense * state.control)
+            path.load.append(self._sense * V)
+            self._counted.append(index)
+        for name, values in solution.cell_data.items():
             if (event := _event_of(name)) and event not in self.events:
                 self._watch(event, values.item(values.argmax()))  # faster than `max`
-        if self._met is None and (met := self.criterion_met(state.displacement)):
-            self._met = met
-            self.path.split = len(self.steps) - 1
-        self.path.crushed = "crushing" in self.events
-        if "first_cracking" in self.events:
-            self.path.at_cracking = self.path.displacement[self.events["first_cracking"].step]
+        if self._met is None and (met := self.criterion_met(solution.displacement)):
+            self._met, path.split = met, len(path.load) - 1
+        path.crushed = "crushing" in self.events
+        if "first_cracking" in self.events and not was_cracked:
+            path.at_cracking = path.displacement[-1]
         return step
 
     def _watch(self, name: str, indicator: float) -> None:
@@ -77,10 +113,10 @@ class Record:
         )
 
     def _fields(self, peak: int) -> Fields:
-        snapshots, failed = self.snapshots, self.path.after_peak(peak)
+        snapshots, failed = [self.snapshots[i] for i in self._counted], self.path.after_peak(peak)
         mesh, step = self.case.structure.mesh, self.path.split
         split = snapshots[step] if step is not None and step <= failed else None
-        return Fields(mesh, snapshots, snapshots[peak], snapshots[failed], split)
+        return Fields(mesh, self.snapshots, snapshots[peak], snapshots[failed], split)
 
     def result(self, member: BaseMember | None, stalled: str) -> Result:
         if not self.steps:
@@ -89,9 +125,9 @@ class Record:
         peak, first = path.capacity, path.first_peak()
         events = list(self.events.values())
         if first is not None and first < peak:
-            step = self.steps[first]
-            events.append(Event("first_peak", first, step.V, step.deflection))
-        step, fields = self.steps[peak], self._fields(peak)
+            step = self.steps[self._counted[first]]
+            events.append(Event("first_peak", self._counted[first], step.V, step.deflection))
+        step, fields = self.steps[self._counted[peak]], self._fields(peak)
         result = Result(
             member,
             "ok",
@@ -100,13 +136,21 @@ class Record:
             warnings=_band_warnings(fields.peak),
             fields=fields,
         )
-        met = self._met
-        failed = bool(met) or path.has_fallen() or (not stalled and path.has_levelled())
+        result.extra, met, last = _balance(step, self.steps), self._met, self._stages[-1]
+        peaked = path.has_fallen() or (not stalled and path.has_levelled())
         end = f"a displacement of {path.displacement[-1]:.3g} mm"
-        conclude(result, step, failed=failed, stop=stalled, end=end)
-        if not failed:
+        if last.steps_the_load:
+            peaked, end = False, "the end of the last stage, which does not go on until failure"
+        top = replace(step, V=path.load[peak], deflection=self._sense * step.deflection)
+        conclude(result, top, failed=(bool(met) or peaked) and peak > 0, stop=stalled, end=end)
+        if result.status != "ok":
+            if met:
+                result.message = (
+                    f"No capacity: a criterion ({met.failure_mode}) is met before the last stage."
+                )
             return result
-        result.extra |= {name: step.extra[name] for name in self._gauges if name in step.extra}
+        at_capacity = (*self._gauges, "load_factor")
+        result.extra |= {name: step.extra[name] for name in at_capacity if name in step.extra}
         if self.case.failure_mode:
             result.failure_mode = self.case.failure_mode(self._fields(path.decisive_peak()))
         elif met and fields.split:
@@ -114,6 +158,19 @@ class Record:
         if met and (peak < path.peak or result.failure_mode == met.failure_mode):
             result.message = met.explanation
         return result
+
+
+def _balance(peak: Step, steps: list[Step]) -> dict[str, Any]:
+    """The reactions at the peak, and the energies at the end with their largest gap on the way."""
+    reactions = {
+        key.removeprefix("reaction_"): x
+        for key, x in peak.extra.items()
+        if key.startswith("reaction_")
+    }
+    work, energy = ([step.extra[key] for step in steps] for key in ("work", "energy"))
+    error = np.abs(np.subtract(work, energy)).max() / max(*map(abs, work), _LEAST_WORK)
+    balance = {"work": work[-1], "energy": energy[-1], "error": float(error)}
+    return {"reactions": reactions, "energy_balance": balance}
 
 
 @cache

@@ -1,8 +1,8 @@
 """Loading a case to failure."""
 
 import time
-from collections.abc import Callable
-from contextlib import AbstractContextManager, closing
+from collections.abc import Callable, Mapping
+from contextlib import closing, nullcontext
 from os import PathLike
 from typing import Any
 
@@ -12,7 +12,9 @@ from ..base.errors import InputError, NotConverged
 from ..results.result import Result, Step
 from ..schema.member import BaseMember
 from ..solver import stepping
-from ..solver.fast.problem import TOLERANCE, Problem
+from ..solver.backend import TOLERANCE, Backend
+from ..solver.fast.problem import FastBackend, is_plain
+from ..solver.structure import Structure, loading
 from .case import Case
 from .checkpoint import Checkpoint
 from .checks import check_case
@@ -33,10 +35,13 @@ def run_case(
     step_scale: float = 1.0,
     comm: Any = None,
     checkpoint: str | PathLike[str] | None = None,
+    solver: str = "auto",
+    petsc_options: Mapping[str, Any] | None = None,
+    exact_tangent: bool = False,
 ) -> Result:
     """Load a case until it fails or reaches its limit. `V_fe` is its load in kN.
 
-    The other arguments are those of `rc_fenicsx.analyse`.
+    `solver` is the member key of that name, and the other arguments are those of `analyse`.
     """
     options = Options(
         progress=progress,
@@ -45,6 +50,9 @@ def run_case(
         step_scale=step_scale,
         comm=comm,
         checkpoint=None if checkpoint is None else Checkpoint(checkpoint, name),
+        solver=solver,
+        petsc_options=petsc_options,
+        exact_tangent=exact_tangent,
     )
     result = load_to_failure(case, None, options)
     result.extra["name"] = name
@@ -57,42 +65,66 @@ def load_to_failure(case: Case, member: BaseMember | None, options: Options) -> 
         why = f"The mesh has {cells:,} cells, and the limit is {options.max_cells:,}."
         raise InputError(f"{why} Choose a larger mesh size.", key="mesh_size")
     warnings, record = check_case(case), Record(case)
-    extent = float(np.ptp(case.structure.mesh.points, axis=0).max())
-    limit, growth = case.limit or _LIMIT * extent, stepping.GROWTH * options.step_scale
-    first = stepping.PROBE * limit
-    if not case.vetted:
-        # Trials leave their mark on the iteration, so they get a problem of their own.
-        with closing(Problem(case.structure, options.communicator())) as problem:
-            first = stepping.linear_step(problem, min(first, _FIRST_STRAIN * extent))
-    ends = record.criterion_met if case.criteria else None
-    with _problem(case, limit, options) as problem:
-        started, stalled = time.perf_counter(), ""
-        try:
-            for state in stepping.trace(
-                problem, limit=limit, growth=growth, ends=ends, first=first
-            ):
-                step = record.add(state)
-                if options.progress:
-                    options.progress(step)
-                if record.path.has_failed():
-                    break
-        except NotConverged as error:
-            stalled = str(error)
-        seconds = time.perf_counter() - started
+    stages, how = loading(case.structure), _stepping(case, record, options)
+    with closing(_backend(case.structure, options)) as backend:
+        journal = (
+            options.checkpoint.resuming(backend, case.structure, how, options.step_scale)
+            if options.checkpoint
+            else None
+        )
+        with journal or nullcontext(backend) as solver:
+            started, stalled = time.perf_counter(), ""
+            try:
+                for state in stepping.trace(solver, stages, how):
+                    step = record.add(state)
+                    if options.progress:
+                        options.progress(step)
+                    if state.open_ended and not case.whole_curve and record.path.has_failed():
+                        break
+            except NotConverged as error:
+                stalled = str(error)
+            seconds = time.perf_counter() - started
+        warnings += backend.warnings()
     result = record.result(member, stalled)
     result.seconds, result.warnings = seconds, warnings + result.warnings
+    result.extra["solver"] = backend.name
     result.settings = case.settings | {
         "cells": cells,
-        "step_growth": growth,
+        "step_growth": how.growth,
         "tolerance": TOLERANCE,
     }
+    if options.petsc_options:
+        result.settings["petsc_options"] = dict(options.petsc_options)
     if not options.keep_fields:
         result.fields = None
     return result
 
 
-def _problem(case: Case, limit: float, options: Options) -> AbstractContextManager[Problem]:
-    structure, comm = case.structure, options.communicator()
-    if options.checkpoint is None:
-        return closing(Problem(structure, comm))
-    return options.checkpoint.problem(structure, comm, (limit, float(options.step_scale)))
+def _stepping(case: Case, record: Record, options: Options) -> stepping.Stepping:
+    extent, stages = (
+        float(np.ptp(case.structure.mesh.points, axis=0).max()),
+        loading(case.structure),
+    )
+    limit, first = case.limit or _LIMIT * extent, None
+    if not case.vetted and not all(stage.steps_the_load for stage in stages):
+        # Trials leave their mark on the iteration, so they get a back end of their own.
+        with closing(_backend(case.structure, options)) as backend:
+            longest = min(stepping.PROBE * limit, _FIRST_STRAIN * extent)
+            first = stepping.linear_step(backend, stages, longest)
+    return stepping.Stepping(
+        limit=limit,
+        growth=stepping.GROWTH * options.step_scale,
+        ends=record.criterion_met if case.criteria else None,
+        first=first,
+        whole_curve=case.whole_curve,
+    )
+
+
+def _backend(structure: Structure, options: Options) -> Backend:
+    comm, tensors = options.communicator(), options.keep_fields
+    if not options.wants_dolfinx and is_plain(structure):
+        return FastBackend(structure, comm, tensors=tensors)
+    from ..solver.forms.problem import FormsBackend
+
+    given, exact = options.petsc_options or {}, options.exact_tangent
+    return FormsBackend(structure, comm, petsc_options=given, exact_tangent=exact, tensors=tensors)

@@ -4,7 +4,7 @@ import functools
 import hashlib
 import shutil
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
 from importlib.util import module_from_spec
 from pathlib import Path
@@ -143,3 +143,9 @@ def locked_cache(topic: str) -> Iterator[dict[str, Any]]:
                 f"Compiling failed ({error}): the finite-element analysis needs GCC or Clang, "
                 "and Python's headers."
             ) from error
+
+
+def shared_form(form: Expr, comm: MPI.Comm) -> Any:
+    """A form on its own mesh. The first rank compiles it, and holds the lock for all."""
+    with locked_cache(form.signature()) if comm.rank == 0 else nullcontext() as options:
+        return fem.form(form, jit_options=comm.bcast(options))

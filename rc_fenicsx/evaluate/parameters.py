@@ -7,15 +7,32 @@ from itertools import count
 from numbers import Real
 from typing import Any
 
+from numpy.typing import ArrayLike
+
+from ..base.arrays import Array
 from ..laws.base import Expr
 
 
-def split[T](law: T) -> tuple[T, list[float]]:
-    """The law with every number zero, which serves as a cache key, and the numbers in order."""
-    values: list[float] = []
+class Field:
+    """A number that varies over a structure's mesh, and is constant in each cell.
 
-    def take(number: float) -> float:
-        values.append(float(number))
+    `values` has one for each cell of the mesh, or is a function that is given the cells' centres
+    as rows of coordinates.
+    """
+
+    def __init__(self, values: ArrayLike | Callable[[Array], ArrayLike]) -> None:
+        self.values = values
+
+    def __repr__(self) -> str:
+        return "Field(...)"
+
+
+def split[T](law: T) -> tuple[T, list[Any]]:
+    """The law with every number zero, which serves as a cache key, and the numbers in order."""
+    values: list[float | Field] = []
+
+    def take(number: float | Field) -> float:
+        values.append(number if isinstance(number, Field) else float(number))
         return 0.0
 
     return _map_numbers(law, take), values
@@ -37,7 +54,7 @@ def kinds_in(value: Any) -> set[type]:
 
 
 def _map_numbers(value: Any, convert: Callable[[Any], Any]) -> Any:
-    if isinstance(value, Real) and not isinstance(value, bool):
+    if isinstance(value, Real | Field) and not isinstance(value, bool):
         return convert(value)
     if isinstance(value, tuple | list):
         return tuple(_map_numbers(item, convert) for item in value)

@@ -1,6 +1,7 @@
 """Material laws in UFL, for 2D, 3D and fibers. Units are N and mm."""
 
 from .base import Law, Point, Response, ScalarLaw, Site
+from .bond import Bond, ModelCodeBond
 from .compression import Compression, ConfinedCompression, ParabolicCompression
 from .concrete import Concrete
 from .crack_shear import AoyagiYamadaShear, CrackShear, ShearRetention
@@ -12,6 +13,7 @@ from .tension import CubicSoftening, Softening, SplittingSoftening, TensionStiff
 
 __all__ = [
     "AoyagiYamadaShear",
+    "Bond",
     "Compression",
     "Concrete",
     "ConfinedCompression",
@@ -23,6 +25,7 @@ __all__ = [
     "EmbeddedSteel",
     "FixedCrack",
     "Law",
+    "ModelCodeBond",
     "ParabolicCompression",
     "Point",
     "Rebar",

@@ -89,6 +89,10 @@ class BaseMember(Record):
     mesh_size: float | None = quantity(
         "Target size of a cell.", "mm", (1, 50_000), default="from the member's depth"
     )
+    solver: Literal["auto", "dolfinx"] = choice(
+        "dolfinx is stock DOLFINx and PETSc; auto uses our faster loops where they apply.",
+        default="auto",
+    )
     V_test: float | None = quantity(
         "Measured capacity, in the sense of V_fe; only compared with.",
         "kN",

@@ -1,6 +1,6 @@
-"""Displacement control with steps that adapt, through a peak and down its far side."""
+"""Steps that adapt: through the stages, over a peak and down its far side."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -8,7 +8,9 @@ import numpy as np
 
 from ..base.arrays import Array
 from ..base.errors import NotConverged
-from .fast.problem import Attempt, Problem
+from .backend import Attempt, Backend, Solution
+from .loading import Stage
+from .resumable import Resumable
 
 # Each step adds this share of the displacement so far: no scale has to be known in advance.
 GROWTH = 0.08
@@ -28,128 +30,173 @@ PROBE = 2e-4
 # A first displacement that may be too long is cut to a quarter, up to this many times.
 PROBE_CUTS = 6
 
+_AT_REST = Attempt(True, 0.0, 0.0, 0)
+
 
 @dataclass(frozen=True)
 class State:
-    """A converged step. `control` (mm) and `load` (N) are those of the pushed nodes."""
+    """A converged step. `control` is the stage's displacement or load factor; `load` is in N."""
 
+    stage: int
     control: float
     load: float
     residual: float
     iterations: int
-    displacement: Array
-    cell_data: dict[str, Array]
+    solution: Solution
+    open_ended: bool = False  # whether the stage now goes on until failure
 
 
-def trace(
-    problem: Problem,
-    *,
-    limit: float,
-    growth: float = GROWTH,
-    ends: Callable[[Array], object] | None = None,
-    first: float | None = None,
-) -> Iterator[State]:
-    """Apply the held forces, then push until the caller stops or the displacement reaches `limit`.
+@dataclass(frozen=True, kw_only=True)
+class Stepping:
+    """The steps close in on the first displacements of which `ends` holds, as they do on a peak."""
 
-    The steps close in on the first displacements of which `ends` holds, as they do on a peak.
-    `first` is the displacement of the first step, which must be linear.
-    """
-    yield _apply_forces(problem)
-    yield from _Pusher(problem, growth, ends).states(first or PROBE * limit, limit)
+    limit: float  # the displacement at which a stage without an end stops
+    growth: float = GROWTH
+    ends: Callable[[Array], object] | None = None
+    first: float | None = None  # the first step of a displacement, which must be linear
+    whole_curve: bool = False  # whether the tail deserves as long a search as the peak
 
 
-def linear_step(problem: Problem, longest: float) -> float:
-    """A first step that is as stiff as a quarter of itself. This uses the problem up."""
+def trace(solver: Backend | Resumable, stages: Sequence[Stage], how: Stepping) -> Iterator[State]:
+    """Go through the stages until the caller stops. Loads that are only held give one state."""
+    if not (len(stages) > 1 and stages[0].steps_the_load):
+        yield _commit(solver, -1, 0.0, _AT_REST)
+    for index, stage in enumerate(stages):
+        solver.begin(stage)
+        if not stage.steps_the_load:
+            yield from _DisplacementControl(solver, index, how).states(stage)
+        elif index == len(stages) - 1:
+            yield from _load_control(solver, index, stage)
+        else:
+            for last in _load_control(solver, index, stage):  # noqa: B007
+                pass
+            yield last
+
+
+def linear_step(solver: Backend, stages: Sequence[Stage], longest: float) -> float:
+    """A first step that is as stiff as a quarter of itself. This uses the back end up."""
     with suppress(NotConverged):
-        _apply_forces(problem)
-        pusher = _Pusher(problem, GROWTH, None)
-        x, secant = longest, pusher.secant(longest)
-        for _ in range(PROBE_CUTS):
-            if abs(secant - (shorter := pusher.secant(x / 4))) < 0.05 * shorter:
-                return x
-            x, secant = x / 4, shorter
+        for index, stage in enumerate(stages):
+            solver.begin(stage)
+            if stage.steps_the_load:
+                for _ in _load_control(solver, index, stage):
+                    pass
+                continue
+            control = _DisplacementControl(solver, index, Stepping(limit=longest))
+            control.sense = np.sign(stage.targets[0] or 1.0)
+            step, secant = longest, control.secant(longest)
+            for _ in range(PROBE_CUTS):
+                if abs(secant - (shorter := control.secant(step / 4))) < 0.05 * shorter:
+                    return step
+                step, secant = step / 4, shorter
+            break
     return longest  # Held forces have cracked it, or their tolerance hides so small a load.
 
 
-def _commit(problem: Problem, x: float, outcome: Attempt) -> State:
-    load = outcome.load if x else 0.0
-    return State(x, load, outcome.residual, outcome.iterations, *problem.commit())
+def _commit(
+    solver: Backend | Resumable,
+    stage: int,
+    control: float,
+    found: Attempt,
+    open_ended: bool = False,
+) -> State:
+    solution = solver.commit()
+    return State(stage, control, found.load, found.residual, found.iterations, solution, open_ended)
 
 
-def _apply_forces(problem: Problem) -> State:
-    state = _commit(problem, 0.0, Attempt(True, 0.0, 0.0, 0))
-    share, step = 0.0, 1 / 8
-    while problem.has_forces and share < 1:
-        start, smallest = problem.u.copy(), step <= 1 / 64
-        outcome = problem.solve(
-            force_share=min(share + step, 1),
-            pushing=False,
-            max_iterations=SNAP_ITERATIONS if smallest else ITERATIONS,
-        )
-        if outcome.converged:
-            share, step = share + step, min(2 * step, 1 / 8)
-            state = _commit(problem, 0.0, outcome)
-        elif smallest:
-            raise NotConverged(
-                f"no equilibrium was found beyond {share:.0%} of the held (axial) force alone"
-            )
-        else:
-            problem.u[:], step = start, step / 2
-    return state
+def _load_control(solver: Backend | Resumable, index: int, stage: Stage) -> Iterator[State]:
+    start = 0.0
+    for end in stage.targets:
+        assert end is not None
+        share, step = 0.0, 1 / 8
+        while share < 1:
+            before, smallest = solver.u.copy(), step <= 1 / 64
+            factor = start + min(share + step, 1) * (end - start)
+            attempt = solver.solve(factor, SNAP_ITERATIONS if smallest else ITERATIONS)
+            if attempt.converged:
+                share, step = share + step, min(2 * step, 1 / 8)
+                yield _commit(solver, index, factor, attempt)
+            elif smallest:
+                what = "held (axial) force" if stage.forces else "imposed strain and prestress"
+                reached = start + share * (end - start)
+                raise NotConverged(
+                    f"no equilibrium was found beyond {reached:.0%} of the {what} alone"
+                )
+            else:
+                solver.u[:], step = before, step / 2
+        start = end
 
 
-class _Pusher:
-    def __init__(
-        self, problem: Problem, growth: float, ends: Callable[[Array], object] | None
-    ) -> None:
-        self.problem, self.growth, self.ends = problem, growth, ends
-        self.origin = problem.u.copy()
-        self.last, self.pushed_origin = problem.u.copy(), problem.u[problem.pushed]
-        self.rate = np.zeros_like(self.last)  # unknowns per displacement in the last smooth step
+class _DisplacementControl:
+    """One stage. Its displacement `x` and its `load` count in the `sense` in which it now moves."""
+
+    def __init__(self, solver: Backend | Resumable, index: int, how: Stepping) -> None:
+        self.solver, self.index, self.how, self.ends = solver, index, how, how.ends
+        self.last = solver.u.copy()
+        self.rate = np.zeros_like(self.last)  # unknowns per x in the last smooth step
+        self.sense, self.open_ended = 1.0, True
         self.x = self.load = self.peak = 0.0
+        self.reach = 0.0  # the largest displacement so far, either way
         self.falls, self.trough = 0, 0.0  # new lows since the load last recovered; the last one
 
-    def secant(self, x: float) -> float:
+    def states(self, stage: Stage) -> Iterator[State]:
+        for target in stage.targets:
+            self.open_ended, end = target is None, self.how.limit if target is None else target
+            if end == self.sense * self.x:
+                continue
+            if reverses := self.sense * end < self.x:
+                self.sense, self.x, self.load = -self.sense, -self.x, -self.load
+                self.peak, self.falls, self.trough = 0.0, 0, self.load
+            end *= self.sense
+            if not self.reach:
+                yield from self._while_linear(min(self.how.first or PROBE * end, end), end)
+            elif reverses:
+                self._predict(self.how.growth * self.reach)
+            while self.x < end:
+                growth = self.how.growth
+                far = (
+                    self.x * (1 + growth) if self.x >= self.reach else self.x + growth * self.reach
+                )
+                yield from self._advance(min(far, end))
+
+    def secant(self, step: float) -> float:
         """The stiffness over a first step that is not committed; NaN without equilibrium."""
         self.rate = np.zeros_like(self.last)
-        if self.problem.has_forces:
-            self._predict(x)
-        outcome = self._attempt(x, ITERATIONS)
-        return outcome.load / x if outcome.converged else np.nan
+        if self.index:
+            self._predict(step)
+        attempt = self._attempt(step, ITERATIONS)
+        return self.sense * attempt.load / step if attempt.converged else np.nan
 
-    def states(self, first: float, limit: float) -> Iterator[State]:
-        yield from self._while_linear(first, limit)
-        while self.x < limit:
-            yield from self._advance(min(self.x * (1 + self.growth), limit))
-
-    def _while_linear(self, first: float, limit: float) -> Iterator[State]:
+    def _while_linear(self, first: float, end: float) -> Iterator[State]:
         """Take long steps as long as the stiffness stays what it was."""
-        if self.problem.has_forces:
+        if self.index:
             self._predict(first)
         yield self._accept(*self._smallest_step(first))
         stiffness = self.load / self.x
         for growth in (1.0, 0.3):
-            while (target := self.x * (1 + growth)) < limit:
-                outcome = self._attempt(target, 3)
-                if not outcome.converged or abs(outcome.load / target / stiffness - 1) > 0.01:
+            while (target := self.x * (1 + growth)) < end:
+                attempt = self._attempt(target, 3)
+                secant = self.sense * attempt.load / target
+                if not attempt.converged or abs(secant - stiffness) > 0.01 * abs(stiffness):
                     break
-                yield self._accept(target, outcome)
+                yield self._accept(target, attempt)
 
-    def _predict(self, x: float) -> None:
+    def _predict(self, step: float) -> None:
         """Find a first guess: moving the pushed nodes alone would crack prestrained neighbours."""
+        self.rate = np.zeros_like(self.last)
         for share in (1 / 64, 1 / 16, 1 / 4):
-            if self._attempt(share * x, ITERATIONS).converged:
-                self.rate = (self.problem.u - self.last) / (share * x)
+            if self._attempt(self.x + share * step, ITERATIONS).converged:
+                self.rate = (self.solver.u - self.last) / (share * step)
 
     def _advance(self, barrier: float) -> Iterator[State]:
-        """Reach `barrier` in one step or, if something gives way before it, close in on that."""
+        """Reach `barrier` in one step or, if something gives way before it, cut the step."""
         target = barrier
         for _ in range(STEP_CUTS):
             near_peak = self.load > 0.97 * self.peak
             lowest = (1 - SUDDEN_DROP) * self.load if near_peak else -np.inf
-            outcome = self._attempt(target, ITERATIONS, lowest)
-            if outcome.converged and outcome.load >= lowest and not self._at_end():
-                yield self._accept(target, outcome)
+            attempt = self._attempt(target, ITERATIONS, lowest)
+            if attempt.converged and self.sense * attempt.load >= lowest and not self._at_end():
+                yield self._accept(target, attempt)
                 if target == barrier:
                     return
             else:
@@ -160,37 +207,36 @@ class _Pusher:
             yield self._accept(*self._smallest_step(self.x + step))
 
     def _at_end(self) -> bool:
-        return bool(self.ends and self.ends(self.problem.displacement()))
+        return bool(self.ends and self.ends(self.solver.displacement()))
 
     def _smallest_step(self, target: float) -> tuple[float, Attempt]:
         """Solve a step too small to cut; failing that, a shorter and two longer ones."""
-        fallen = self.load < 0.75 * self.peak  # then the capacity is known, and one try will do
-        in_tail = self.falls >= STEADY_FALLS and self.load < 0.9 * self.peak
+        known = self.open_ended and not self.how.whole_curve  # after a fall, the capacity is
+        fallen = known and self.load < 0.75 * self.peak
+        in_tail = known and self.falls >= STEADY_FALLS and self.load < 0.9 * self.peak
         for factor in (1,) if fallen or in_tail else (1, 0.25, 3, 8):
             x = self.x + factor * (target - self.x)
-            outcome = self._attempt(x, TAIL_ITERATIONS if in_tail else SNAP_ITERATIONS)
-            if outcome.converged:
-                return x, outcome
-        raise NotConverged(f"no equilibrium was found beyond a displacement of {self.x:.3g} mm")
+            attempt = self._attempt(x, TAIL_ITERATIONS if in_tail else SNAP_ITERATIONS)
+            if attempt.converged:
+                return x, attempt
+        reached = self.sense * self.x + 0.0
+        raise NotConverged(f"no equilibrium was found beyond a displacement of {reached:.3g} mm")
 
     def _attempt(self, x: float, iterations: int, lowest: float = -np.inf) -> Attempt:
-        problem = self.problem
-        np.add(self.last, (x - self.x) * self.rate, out=problem.u)
-        problem.u.put(problem.pushed, self.pushed_origin + problem.sign * x)
-        return problem.solve(max_iterations=iterations, lowest_load=lowest)
+        np.add(self.last, (x - self.x) * self.rate, out=self.solver.u)
+        return self.solver.solve(self.sense * x, iterations, lowest if self.sense > 0 else -np.inf)
 
-    def _accept(self, x: float, outcome: Attempt) -> State:
-        u = self.problem.u
-        if outcome.load >= (1 - SUDDEN_DROP) * self.load and outcome.iterations <= ITERATIONS / 2:
+    def _accept(self, x: float, attempt: Attempt) -> State:
+        u, load = self.solver.u, self.sense * attempt.load
+        smooth = load >= self.load - SUDDEN_DROP * abs(self.load)
+        if not self.reach or (smooth and attempt.iterations <= ITERATIONS / 2):
             self.rate = (u - self.last) / (x - self.x)
-        elif not self.x:
-            self.rate = (u - self.origin) / x
-        if outcome.load < self.trough:
-            self.falls, self.trough = self.falls + 1, outcome.load
-        elif not self.falls or outcome.load > (1 + RECOVERY) * self.trough:
-            self.falls, self.trough = 0, outcome.load
-        self.last, self.x, self.load = u.copy(), x, outcome.load
-        self.peak = max(self.peak, self.load)
+        if load < self.trough:
+            self.falls, self.trough = self.falls + 1, load
+        elif not self.falls or load > (1 + RECOVERY) * self.trough:
+            self.falls, self.trough = 0, load
+        self.last, self.x, self.load = u.copy(), x, load
+        self.peak, self.reach = max(self.peak, load), max(self.reach, x)
         if self._at_end():
             self.ends = None
-        return _commit(self.problem, x, outcome)
+        return _commit(self.solver, self.index, self.sense * x, attempt, self.open_ended)

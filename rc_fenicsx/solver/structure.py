@@ -1,29 +1,58 @@
 """A mechanical problem stated on a tagged mesh. Units are N and mm."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, replace
+from numbers import Real
+from typing import cast
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ..base.arrays import Array
 from ..base.errors import InputError
+from ..evaluate.parameters import Field
+from ..geometry.embedding import Embedding, embed
+from ..geometry.limits import MeshError
 from ..geometry.tagged import TaggedMesh
-from ..laws import Law
-
-# A group's name, several names, or the indices themselves.
-type Group = str | Sequence[str] | Sequence[int] | NDArray[np.int64]
+from ..laws import Bond, Law, Steel
+from ..laws.tensors import voigt_pairs
+from .loading import Force, Group, Load, Push, Stage
 
 
 @dataclass(frozen=True)
 class Region:
     """A law on a group of cells. Where regions overlap, their stresses add.
 
-    The yield of a `Rebar` is reported under the region's name, as `yield_<name>`.
+    The yield of a `Rebar` is reported under the region's name, as `yield_<name>`. A solid may
+    have a `thickness` of its own, which the bars in its cells share. `imposed_strain` causes no
+    stress by itself: a tensor, or a scalar for every direction.
     """
 
     cells: Group
     law: Law
+    name: str = "bars"
+    _: KW_ONLY
+    thickness: float | Field | None = None
+    imposed_strain: ArrayLike | Field | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Bar:
+    """`count` round bars of `area` in all, along a polyline or along a group of the mesh's lines.
+
+    Without a `bond` law they cannot slip. With one, an end slips too, unless it is `anchored`.
+    `prestress`, in MPa, is the stress before the concrete shortens under it.
+    """
+
+    path: ArrayLike | str
+    area: float
+    steel: Steel
+    _: KW_ONLY
+    bond: Bond | None = None
+    prestress: float = 0.0
+    imposed_strain: float = 0.0
+    count: int = 1
+    anchored: tuple[bool, bool] = (False, False)
     name: str = "bars"
 
 
@@ -36,62 +65,116 @@ class Support:
     lifts: bool = False
 
 
-@dataclass(frozen=True)
-class Force:
-    """A total force along an axis, spread evenly over the faces that the nodes span.
-
-    It is applied first and then held.
-    """
-
-    nodes: Group
-    axis: int
-    total: float
-
-
-@dataclass(frozen=True)
-class Push:
-    """Nodes that are moved together along an axis, in the sense of `sign`."""
-
-    nodes: Group
-    axis: int
-    sign: int = -1
-
-
-@dataclass(frozen=True)
-class Displacement:
-    """The nodes' mean displacement along an axis, less that of `relative_to`, times `sign`."""
-
-    nodes: Group
-    axis: int
-    sign: int = 1
-    relative_to: Group | None = None
-
-    def weights(self, structure: "Structure") -> Array:
-        """Each point's share in it."""
-        weights = np.zeros(len(structure.mesh.points))
-        for group, sign in ((self.nodes, self.sign), (self.relative_to, -self.sign)):
-            if group is not None:
-                nodes = structure.nodes(group)
-                weights[nodes] += sign / len(nodes)
-        return weights
-
-
 @dataclass(frozen=True, kw_only=True)
 class Structure:
-    """What the load stepper solves. A 2D mesh is in plane stress, `thickness` thick."""
+    """What the load stepper solves. A 2D mesh is in plane stress, `thickness` thick.
+
+    `forces` is short for a first stage that applies and holds them, and `push` for a last stage
+    that goes on until failure. `degree` 2 gives the cells a quadratic displacement.
+    """
 
     mesh: TaggedMesh
     regions: tuple[Region, ...]
     supports: tuple[Support, ...]
-    push: Push
-    forces: tuple[Force, ...] = ()
-    thickness: float = 1.0
+    push: Push | None = None
+    forces: tuple[Load, ...] = ()
+    thickness: float | Field = 1.0
+    bars: Sequence[Bar] = ()
+    stages: Sequence[Stage] = ()
+    degree: int = 1
 
     def cells(self, group: Group) -> NDArray[np.int64]:
         return _lookup(self.mesh, group, "cell")
 
     def nodes(self, group: Group) -> NDArray[np.int64]:
         return _lookup(self.mesh, group, "node")
+
+
+def loading(structure: Structure) -> list[Stage]:
+    """Every stage, each with one drive. Imposed strain and prestress come first."""
+    strained = any(region.imposed_strain is not None for region in structure.regions)
+    strained |= any(bar.prestress or bar.imposed_strain for bar in structure.bars)
+    stages = [Stage(to=1.0)] * strained
+    last = [Stage(push=structure.push)] if structure.push else []
+    held = [load for load in structure.forces if not isinstance(load, Force) or load.total]
+    stages += [Stage(forces=held, to=1.0)] * bool(held)
+    for stage in (*structure.stages, *last):
+        if stage.push and stage.forces:
+            stages += [Stage(forces=stage.forces, to=1.0), replace(stage, forces=())]
+        elif stage.push and stages and _is_same(structure, stage.push, stages[-1].push):
+            stages[-1] = replace(stage, to=[*stages[-1].targets, *stage.targets])
+        else:
+            stages.append(stage)
+    return stages
+
+
+def _is_same(structure: Structure, push: Push, other: Push | None) -> bool:
+    if other is None or (push.axis, push.sign) != (other.axis, other.sign):
+        return False
+    return np.array_equal(structure.nodes(push.nodes), structure.nodes(other.nodes))
+
+
+def by_cell(mesh: TaggedMesh, number: float | Field) -> Array:
+    """A value for each cell."""
+    values = number.values if isinstance(number, Field) else number
+    if callable(values):
+        values = values(mesh.points[mesh.cells].mean(axis=1))
+    if np.shape(values) not in ((), (len(mesh.cells),)):
+        expected = f"one value for each of the mesh's {len(mesh.cells)} cells"
+        raise InputError(f"A Field has the shape {np.shape(values)}; expected {expected}.")
+    return np.broadcast_to(np.asarray(values, dtype=float), len(mesh.cells))
+
+
+def thicknesses(structure: Structure) -> Array:
+    """Of each cell, in mm; 1 in 3D."""
+    mesh = structure.mesh
+    found = by_cell(mesh, structure.thickness if mesh.points.shape[1] == 2 else 1.0).copy()
+    for region in structure.regions:
+        if region.thickness is not None:
+            cells = structure.cells(region.cells)
+            found[cells] = by_cell(mesh, region.thickness)[cells]
+    return found
+
+
+def imposed_components(region: Region, dim: int) -> list[float | Field]:
+    """In Voigt order; none if nothing is imposed."""
+    if (strain := region.imposed_strain) is None:
+        return []
+    if isinstance(strain, Field | Real):
+        return [cast(float | Field, strain) if i == j else 0.0 for i, j in voigt_pairs(dim)]
+    tensor = np.asarray(strain, dtype=float)
+    if tensor.shape != (dim, dim) or not np.allclose(tensor, tensor.T, atol=0, equal_nan=True):
+        raise InputError(
+            f"imposed_strain on {group_words(region.cells)}: expected a number, a Field or a "
+            f"symmetric {dim} × {dim} tensor."
+        )
+    return [tensor[pair] for pair in voigt_pairs(dim)]
+
+
+def embedded_bars(structure: Structure) -> list[tuple[Bar, Embedding]]:
+    """Each line of each bar, cut at the cells' faces."""
+    found, mesh = [], structure.mesh
+    for number, bar in enumerate(structure.bars, start=1):
+        which = f"Bar {number} ({bar.name})"
+        if isinstance(bar.path, str) and not mesh.lines.get(bar.path):
+            known = ", ".join(sorted(mesh.lines)) or "none"
+            raise InputError(
+                f"{which}: the mesh has no group of lines {bar.path!r}; it has: {known}."
+            )
+        paths = mesh.lines[bar.path] if isinstance(bar.path, str) else [bar.path]
+        for path in (np.asarray(each, dtype=float) for each in paths):
+            dim = mesh.points.shape[1]
+            if not (
+                path.shape[1:] == (dim,) and np.isfinite(path).all() and np.ptp(path, axis=0).any()
+            ):
+                raise InputError(f"{which}: expected two or more points of {dim} coordinates each.")
+            try:
+                found.append(
+                    (bar, embed(mesh, path[np.diff(path, axis=0, prepend=np.nan).any(axis=1)]))
+                )
+            except MeshError as error:
+                raise InputError(f"{which}: {error}.") from None
+    return found
 
 
 def group_words(group: Group) -> str:
@@ -150,9 +233,9 @@ def _named(mesh: TaggedMesh, name: str, kind: str) -> NDArray[np.int64]:
     causes = _causes(mesh, name)
     if kind == "cell" and name in mesh.node_groups:
         causes.append(
-            f"{name!r} is a group of points, lines or faces, and a law needs cells. Bars are "
-            "smeared over cells: give Rebar the cells along the bar, with the bar's area over "
-            "their cross-section as its ratio."
+            f"{name!r} is a group of points, lines or faces, and a law needs cells. A bar "
+            f"on a line is Structure(..., bars=[Bar({name!r}, area, steel)]); a Rebar is smeared "
+            "over cells."
         )
     elif name in mesh.cell_groups:
         causes.append(

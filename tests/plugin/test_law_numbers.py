@@ -17,7 +17,7 @@ import rc_fenicsx as rc
 from rc_fenicsx import fiber, laws, models, plugin
 from rc_fenicsx.evaluate.law_numbers import model_warnings
 from rc_fenicsx.members import Beam
-from rc_fenicsx.solver.law_warnings import law_warnings
+from rc_fenicsx.solver.checks.laws import law_warnings
 
 STEEL = laws.ElasticPlasticSteel(200_000, 500)
 BEAM = {"b": 200, "h": 300, "d": 260, "a": 400, "rho_l": 0.015, "fc": 60, "fy": 500}

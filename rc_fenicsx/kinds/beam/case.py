@@ -11,7 +11,8 @@ from ...cases.steel import PLATE, smear_layer
 from ...geometry.tagged import TaggedMesh
 from ...laws import Rebar
 from ...models import Model
-from ...solver.structure import Displacement, Force, Push, Region, Structure, Support
+from ...solver.loading import Displacement, Force, Push
+from ...solver.structure import Region, Structure, Support
 from ..prismatic import cracking_phase, displacement_limit, stirrup_stress
 from . import mesh as meshing
 from .failure import failure_mode

@@ -15,7 +15,8 @@ from ...geometry.tagged import TaggedMesh
 from ...laws import Rebar
 from ...models import Model
 from ...results.result import Result
-from ...solver.structure import Force, Push, Region, Structure, Support
+from ...solver.loading import Force, Push
+from ...solver.structure import Region, Structure, Support
 from ..prismatic import cracking_ends, cracking_phase, displacement_limit, stirrup_stress
 from . import mesh as meshing
 from .axial import without_axial_force

@@ -19,6 +19,12 @@ def analyse(column: HollowColumn, model: Model, options: Options) -> Result:
             result.extra |= {"torsion": None, "twist": peak.extra["twist"]}
         return result
     result = analyse_fibers(column, Materials.of(column, model=model), options)
+    result.extra["solver"] = "fiber"
+    if options.wants_dolfinx:
+        result.warnings.append(
+            "A fiber beam has one solver, its own Newton's method on DOLFINx's expressions. For "
+            "PETSc's SNES, give method = solid."
+        )
     if options.checkpoint:
         result.warnings.append("No checkpoint was written: a fiber beam does not keep one.")
     result.warnings += torsion_warnings(column, result.extra["torsion"] or 0.0)

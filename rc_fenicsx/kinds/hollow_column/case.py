@@ -13,7 +13,8 @@ from ...geometry.tagged import TaggedMesh
 from ...laws import Rebar
 from ...models import Model
 from ...results.fields import Fields
-from ...solver.structure import Displacement, Force, Push, Region, Structure, Support
+from ...solver.loading import Displacement, Force, Push
+from ...solver.structure import Region, Structure, Support
 from . import mesh as meshing
 from .axes import bar_places, turn_to_load
 from .member import HollowColumn

@@ -12,7 +12,8 @@ from ...cases.steel import PLATE, smear_layer
 from ...geometry.tagged import TaggedMesh, at
 from ...laws import Rebar
 from ...models import Model
-from ...solver.structure import Displacement, Push, Region, Structure, Support
+from ...solver.loading import Displacement, Push
+from ...solver.structure import Region, Structure, Support
 from . import mesh as meshing
 from .failure import failure_mode
 from .member import Slab

@@ -11,7 +11,7 @@ const GROUPS = [
   { title: "More reinforcement", folded: true, keys: "rho_x rho_y As_top rho_h fyh layers cutoff_height cutoff_fraction" },
   { title: "More material data", folded: true, keys: "ft dg Gf Gc Es Esv" },
   { title: "Name", folded: true, keys: "name series" },
-  { title: "Finite-element model", folded: true, keys: "model method mesh_size" },
+  { title: "Finite-element model", folded: true, keys: "model method mesh_size solver" },
 ].map((group) => ({ ...group, keys: group.keys.split(" ") }));
 const UNIT_SIGNS = { fraction: "–", degrees: "°" };
 

@@ -1,12 +1,10 @@
-"""A tagged mesh shared out over MPI ranks, and the way back to its own numbering."""
+"""The linear displacement on a shared mesh, and the way back to the tagged mesh's numbering."""
 
 from functools import partial
 from typing import Any
 
 import basix
-import dolfinx
 import numpy as np
-import ufl
 from dolfinx import fem
 from mpi4py import MPI
 from numpy.typing import NDArray
@@ -14,6 +12,7 @@ from numpy.typing import NDArray
 from ...base.arrays import Array
 from ...base.errors import InputError
 from ...geometry.tagged import TaggedMesh
+from ..domain import distribute
 from .loops import loops_for
 from .symbols import symbols_for
 
@@ -25,20 +24,9 @@ class Domain:
         self.tagged, self.comm, self.parallel = tagged, comm, comm.size > 1
         self.symbols = symbols_for(tagged.cell_type)
         self.dim = self.symbols.dim
-        order = dolfinx.cpp.io.perm_vtk(
-            dolfinx.mesh.to_type(tagged.cell_type), tagged.cells.shape[1]
-        )
-        given = slice(None) if comm.rank == 0 else slice(0)
-        self.mesh = dolfinx.mesh.create_mesh(
-            comm,
-            np.ascontiguousarray(tagged.cells[given][:, order], dtype=np.int64),
-            ufl.Mesh(self.symbols.element),
-            np.ascontiguousarray(tagged.points[given, : self.dim], dtype=np.float64),
-        )
+        self.mesh, self.cell_ids = distribute(tagged, comm)
         self.space = fem.functionspace(self.mesh, self.symbols.element)
 
-        owned_cells = self.mesh.topology.index_map(self.dim).size_local
-        self.cell_ids = np.asarray(self.mesh.topology.original_cell_index[:owned_cells])
         dofmap = self.space.dofmap
         node_ids = np.zeros(dofmap.index_map.size_local + dofmap.index_map.num_ghosts, np.int64)
         geometry = self.mesh.geometry
@@ -46,7 +34,7 @@ class Domain:
         self.node_ids = node_ids[: dofmap.index_map.size_local]
         self.size = len(self.node_ids) * self.dim  # this rank's own unknowns
         self._whole_dofs = self.all_dofs(self.node_ids).astype(np.intp)  # or each `put` converts
-        self.cell_nodes = np.ascontiguousarray(dofmap.list[:owned_cells], np.int32)
+        self.cell_nodes = np.ascontiguousarray(dofmap.list[: len(self.cell_ids)], np.int32)
         self.loops = loops_for(self.symbols)
 
     def cells(self, ids: NDArray[np.int64]) -> NDArray[np.int32]:
@@ -96,9 +84,6 @@ class Domain:
         if self.parallel:
             self.comm.Allreduce(MPI.IN_PLACE, values)
         return values
-
-    def largest(self, value: float) -> float:
-        return float(self.comm.allreduce(value, MPI.MAX) if self.parallel else value)
 
     def gather_nodes(self, own: Array) -> Array:
         """This rank's own degrees of freedom put at the tagged mesh's points, over all ranks."""

@@ -20,6 +20,7 @@ from ...evaluate.parameters import kinds_in, split, with_symbols
 from ...evaluate.responses import respond
 from ...laws.band import cell_from
 from ...laws.base import TANGENT_FLOOR, Expr, Law, Point, Response, Variables
+from ...laws.outputs import flattened
 from .loops import LANES, c_source, macros
 from .symbols import Symbols, symbols_for
 
@@ -40,12 +41,7 @@ def compile_law(template: Law, cell_type: str) -> CompiledLaw:
     symbols = symbols_for(cell_type)
     names = template.history(symbols.dim)
     response, given = _respond(template, symbols)
-    reported: list[Expr] = []
-    outputs = {}
-    for name, output in response.outputs.items():
-        components = list(output) if ufl.as_ufl(output).ufl_shape else [output]
-        outputs[name] = range(len(reported), len(reported) + len(components))
-        reported += components
+    reported, outputs = flattened(response.outputs)
     values = {
         "stress": list(response.stress),
         "tangent": [response.tangent[pair] for pair in symbols.upper],

@@ -1,56 +1,58 @@
-"""Equilibrium of a structure at one imposed displacement, by DOLFINx's NonlinearProblem."""
+"""The accelerator: our own iteration, for linear cells under held forces and a push."""
 
-import math
 import sys
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from dolfinx import fem
 from dolfinx.fem import petsc
 from mpi4py import MPI
-from petsc4py import PETSc
 
 from ...base.arrays import Array
+from ...evaluate.parameters import Field, split
+from ..backend import CONTACT_STIFFNESS, MEMORY, TOLERANCE, Attempt, Backend, Journal, Solution
+from ..balance import Balance, supported
 from ..forces import nodal_shares
-from ..structure import Structure
+from ..loading import Force, Stage
+from ..structure import Structure, loading, thicknesses
 from .domain import Domain
 from .integrals import bind_forms
 from .quasi_newton import QuasiNewton
 from .regions import ActiveRegions
 from .systems import System, assemble_stiffness, system_for
 
-# Out-of-balance forces over the largest reactions so far, both as Euclidean norms.
-TOLERANCE = 1e-3
-
-SNES_OPTIONS = {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": "mumps"}
-# Iterations on one factorisation: together they cost about as much as it does.
-MEMORY = {2: 10, 3: 30}
-# A support that lifts is a spring this many times stiffer than the structure at its node.
-CONTACT_STIFFNESS = 3.0
+KSP_OPTIONS = {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": "mumps"}
 
 
-@dataclass(frozen=True)
-class Attempt:
-    """How an attempt at equilibrium ended. `load` is the force on the pushed nodes, in N."""
+def is_plain(structure: Structure) -> bool:
+    """Whether this back end can solve it."""
+    *held, last = loading(structure)
+    numbers = [structure.thickness, *(x for each in structure.regions for x in split(each.law)[1])]
+    return (
+        (structure.degree, len(structure.bars)) == (1, 0)
+        and not any(isinstance(number, Field) for number in numbers)
+        and all(x.thickness is None and x.imposed_strain is None for x in structure.regions)
+        and last.push is not None
+        and len(held) <= 1
+        and all(stage.steps_the_load and stage.targets == [1] for stage in held)
+        and all(isinstance(load, Force) for stage in held for load in stage.forces)
+    )
 
-    converged: bool
-    load: float
-    residual: float
-    iterations: int
 
+class FastBackend(Backend):
+    """Its forces are per unit thickness. The NonlinearProblem only lends its matrix and its KSP."""
 
-class Problem:
-    """`solve` tries a displacement from the committed history; `commit` accepts it."""
+    name = "fast"
 
-    def __init__(self, structure: Structure, comm: MPI.Comm) -> None:
+    def __init__(self, structure: Structure, comm: MPI.Comm, *, tensors: bool = True) -> None:
+        self.comm, self._tensors = comm, tensors
         self.domain = domain = Domain(structure.mesh, comm)
         self._u = fem.Function(domain.space)
-        self.u: Array = self._u.x.array[: domain.size]  # this rank's own; write a guess into it
+        self.u = self._u.x.array[: domain.size]
         self._regions = regions = ActiveRegions(domain, self._u, structure)
         forces, stiffness = bind_forms(domain.space, regions.stress, regions.tangent)
         self._nonlinear = petsc.NonlinearProblem(
-            forces, self._u, J=stiffness, petsc_options_prefix="rc_", petsc_options=SNES_OPTIONS
+            forces, self._u, J=stiffness, petsc_options_prefix="rcfast_", petsc_options=KSP_OPTIONS
         )
         self._system: System | None = None
         # Newton stalls at the first peak; L-BFGS started from the floored tangent gets through.
@@ -63,78 +65,95 @@ class Problem:
             **self._supports(structure),
             **self._loads(structure),
         )
-        self._nonlinear.solver.setType("python")
-        self._nonlinear.solver.setPythonContext(self._method)
-        self._pushing: bool | None = None
+        self._balance, self._held = Balance(structure, domain.dofs, comm), self._fixed
+        self._attempt = self._factorised_in = -1
 
-    def solve(
-        self,
-        *,
-        force_share: float = 1.0,
-        pushing: bool = True,
-        max_iterations: int,
-        lowest_load: float = -math.inf,
-    ) -> Attempt:
-        """Find equilibrium from the guess in `u`, which also sets the imposed displacement.
-
-        Without `pushing`, the pushed nodes are free. An attempt that is heading for less than
-        `lowest_load` may end early.
-        """
-        state = self._method.state
-        state.force_share, state.lowest_load = force_share, lowest_load
-        state.max_iterations = max_iterations
-        if pushing != self._pushing:
-            self._hold(pushing)
-        return self._equilibrate()
-
-    def _hold(self, pushing: bool) -> None:
+    def begin(self, stage: Stage) -> None:
         self._system = self._system or system_for(self.domain, self._regions, self._nonlinear)
-        held = np.union1d(self._fixed, self.pushed) if pushing else self._fixed
+        self._origin = self.u[self.pushed] if stage.push else None
+        self._held = held = np.union1d(self._fixed, self.pushed) if stage.push else self._fixed
         self._system.hold(held)
         self._method.struct.set(held=held, held_count=len(held), **self._system.operations())
         self._method.forget()
-        self._pushing = pushing
 
-    def _equilibrate(self) -> Attempt:
-        # `NonlinearProblem.solve` does the same, but its copying costs several iterations.
-        method, snes = self._method, self._nonlinear.solver
-        try:
-            snes.solve(None, self._nonlinear.x)
-        except PETSc.Error as error:
-            raise _cause_of(error) from None
-        method.raise_if_interrupted()
-        converged = snes.getConvergedReason() > 0
-        if not converged:
-            method.forget()
-        state = method.state
+    def impose(self, target: float) -> float:
+        self._attempt += 1
+        if self._origin is None:
+            self._method.state.force_share, imposed = target, target * self._forces
+        else:
+            self._method.state.force_share, imposed = 1.0, self._origin + self._sign * target
+            self.u.put(self.pushed, imposed)
+        return float(np.abs(imposed).max(initial=0))
+
+    def equilibrate(self, max_iterations: int, lowest_load: float) -> Attempt:
+        state = self._method.state
+        state.max_iterations, state.lowest_load = max_iterations, lowest_load
+        factorisations, converged = state.factorisations, self._method.solve()
+        if state.factorisations != factorisations:
+            self._factorised_in = self._attempt
         return Attempt(converged, state.load, state.error, state.iterations)
 
-    def commit(self) -> tuple[Array, dict[str, Array]]:
-        """Accept the last solution. Returns displacements and cell data of the whole mesh."""
+    def commit(self) -> Solution:
         state = self._method.state
         state.reference = max(state.reference, state.reactions)
         if self.domain.parallel:
             self._u.x.scatter_forward()
-        return self.displacement(), self._regions.commit()
+        cell_data = self._regions.commit()
+        if self._tensors:
+            cell_data |= self._regions.tensors()
+        applied = self._thickness * state.force_share * self._forces
+        internal = self._thickness * self._method.unbalanced + applied
+        readings = self._balance.add(self.u, internal, applied, self._held)
+        return Solution(self.displacement(), cell_data, readings)
 
     def displacement(self) -> Array:
-        """Of every point of the whole mesh."""
         return self.domain.gather_nodes(self.u)
 
     def close(self) -> None:
-        """Free PETSc's memory now: its callbacks hold a cycle that Python cannot collect."""
         # That needs every rank, and after an error the others may never come.
         if not self.domain.parallel or sys.exception() is None:
             self._nonlinear.solver.destroy()
             del self._nonlinear, self._system, self._method
 
-    def _supports(self, structure: Structure) -> dict[str, Any]:
-        def supported(lifts: bool) -> Any:
-            supports = [s for s in structure.supports if s.lifts == lifts]
-            dofs = [self.domain.dofs(structure.nodes(s.nodes), s.axis) for s in supports]
-            return np.unique(np.concatenate([np.zeros(0, np.int32), *dofs]))
+    def reactions(self) -> float:
+        return float(self._method.state.reactions)
 
-        self._fixed, contacts, springs = supported(lifts=False), supported(lifts=True), np.zeros(0)
+    def adopt(self, reactions: float) -> float:
+        imbalance, state = self._method.out_of_balance(), self._method.state
+        state.reactions = reactions
+        return imbalance / max(reactions, float(state.reference), 1e-30)
+
+    def portable(self, own: Array) -> Array:
+        return self.domain.gather_nodes(own)
+
+    def own(self, portable: Array) -> Array:
+        return portable[self.domain.node_ids].ravel()
+
+    def memory(self) -> Journal:
+        """With the matrix and its secant pairs, a resumed run takes the very same iterations."""
+        method, (steps, changes) = self._method, self._method.pairs()
+        vectors: dict[str, Any] = {
+            "matrix_displacement": [method.factorised_at],
+            "steps": steps,
+            "changes": changes,
+        }
+        return {"matrix": np.array([self._factorised_in, method.state.age], dtype=float)} | {
+            name: np.array([self.portable(each) for each in rows]) for name, rows in vectors.items()
+        }
+
+    def recall(self, journal: Journal, attempt: int) -> None:
+        method = self._method
+        if attempt == journal["matrix"][0]:
+            self.u[:], self._factorised_in = self.own(journal["matrix_displacement"][0]), attempt
+            method.refactorise()
+        if attempt == len(journal["attempts"]) - 1:
+            for step, change in zip(journal["steps"], journal["changes"], strict=True):
+                method.remember(self.own(step), self.own(change))
+            method.state.age = int(journal["matrix"][1])
+
+    def _supports(self, structure: Structure) -> dict[str, Any]:
+        self._fixed, contacts = supported(structure, self.domain.dofs)
+        springs = np.zeros(0)
         if any(support.lifts for support in structure.supports):
             diagonal = assemble_stiffness(self._regions, self._nonlinear).getDiagonal()
             springs = CONTACT_STIFFNESS * diagonal.array[contacts]
@@ -142,27 +161,20 @@ class Problem:
         return {"contacts": contacts, "contact_count": len(contacts), "springs": springs}
 
     def _loads(self, structure: Structure) -> dict[str, Any]:
-        domain, push = self.domain, structure.push
-        self.pushed, self.sign = domain.dofs(structure.nodes(push.nodes), push.axis), push.sign
-        self.has_forces = any(force.total for force in structure.forces)
-        # Forces are per unit thickness, as the forms are.
-        thickness = structure.thickness if domain.dim == 2 else 1.0
-        self._forces = np.zeros((len(domain.node_ids), domain.dim))
-        for force in structure.forces:
+        domain, (*held, last) = self.domain, loading(structure)
+        assert last.push is not None
+        self.pushed = domain.dofs(structure.nodes(last.push.nodes), last.push.axis)
+        self._sign, self._thickness = last.push.sign, float(thicknesses(structure)[0])
+        forces = np.zeros((len(domain.node_ids), domain.dim))
+        for force in (load for stage in held for load in stage.forces if isinstance(load, Force)):
             shares = nodal_shares(structure.mesh, structure.nodes(force.nodes))
-            self._forces[:, force.axis] += shares[domain.node_ids] * force.total / thickness
+            forces[:, force.axis] += shares[domain.node_ids] * force.total / self._thickness
+        self._forces = forces.ravel()
         return {
             "pushed": self.pushed,
             "pushed_count": len(self.pushed),
-            "load_scale": push.sign * thickness,
+            "load_scale": self._sign * self._thickness,
             "applied": self._forces,
             # A small step is lost in the tolerance on a large held force.
-            "least_iterations": int(self.has_forces),
+            "least_iterations": len(held),
         }
-
-
-def _cause_of(error: BaseException) -> BaseException:
-    """PETSc wraps whatever a callback raises, Ctrl-C too, in an error code of its own."""
-    while isinstance(error, PETSc.Error) and error.__cause__:
-        error = error.__cause__
-    return error

@@ -1,19 +1,11 @@
-"""The L-BFGS of `c/iteration.c` as a Python SNES type.
-
-PETSc's own `qn` keeps its secant pairs from one solve to the next, which moves the held nodes,
-and its line searches follow a softening branch to infinity.
-"""
+"""The L-BFGS of `c/iteration.c`."""
 
 from typing import Any
 
 import numpy as np
-from petsc4py import PETSc
 
 from ...base.arrays import Array
 from .loops import Loops, take_error
-
-_CONVERGED = PETSc.SNES.ConvergedReason.CONVERGED_FNORM_RELATIVE
-_DIVERGED = PETSc.SNES.ConvergedReason.DIVERGED_MAX_IT
 
 
 class QuasiNewton:
@@ -25,7 +17,7 @@ class QuasiNewton:
     def __init__(self, loops: Loops, u: Array, memory: int, **fields: Any) -> None:
         self._loops, self._memory = loops, memory
         self._steps, self._changes = np.zeros((2, memory, len(u)))
-        self.factorised_at = np.zeros_like(u)
+        self.factorised_at, self.unbalanced = np.zeros_like(u), np.zeros_like(u)
         pairs = loops.struct(
             "Pairs",
             size=len(u),
@@ -35,7 +27,7 @@ class QuasiNewton:
             inverse=np.zeros((memory, memory)),
             curvatures=np.zeros(memory),
         )
-        work = ("start", "direction", "unbalanced", "residual", "previous")
+        work = ("start", "direction", "residual", "previous")
         self.struct = loops.struct(
             "Iteration",
             size=len(u),
@@ -43,6 +35,7 @@ class QuasiNewton:
             pairs=pairs,
             pause=loops.in_python(lambda _: None),
             factorised_at=self.factorised_at,
+            unbalanced=self.unbalanced,
             **{name: np.zeros_like(u) for name in work},
             **fields,
         )
@@ -53,10 +46,13 @@ class QuasiNewton:
         """Factorise anew at the next iteration."""
         self.state.age = self._memory
 
-    def solve(self, snes: PETSc.SNES, _rhs: PETSc.Vec, _x: PETSc.Vec) -> None:
+    def solve(self) -> bool:
+        """Whether `u` has converged."""
         converged = self._loops.lib.equilibrate(self.state)
-        snes.setIterationNumber(self.state.iterations)
-        snes.setConvergedReason(_CONVERGED if converged else _DIVERGED)
+        self.raise_if_interrupted()
+        if not converged:
+            self.forget()
+        return bool(converged)
 
     def refactorise(self) -> None:
         self._loops.lib.refactorise(self.state)

@@ -6,13 +6,12 @@ from numpy.typing import NDArray
 
 from ...base.arrays import Array
 from ...evaluate.parameters import split
+from ...laws.outputs import Columns, judged_by
+from ...laws.tensors import voigt_pairs
 from ..structure import Region, Structure
 from .domain import Domain
 from .kernels import CompiledLaw, compile_law
 from .loops import LANES, Struct
-
-# A direction is taken from the point at which its magnitude is largest.
-_MAGNITUDE_OF = {"crack_normal": "crack_width", "strut_direction": "compression"}
 
 
 class ActiveRegions:
@@ -26,7 +25,7 @@ class ActiveRegions:
         symbols, ffi = domain.symbols, domain.loops.ffi
         self.stress, self.stresses = domain.stored(symbols.components)
         self.tangent, self.tangents = domain.stored(len(symbols.upper))
-        self._columns: dict[str, range] = {}  # of the cell data
+        self._columns = Columns()
         edges, slopes, self.volumes = domain.shapes()
         self.slopes = np.ascontiguousarray(slopes.transpose(0, 2, 3, 1))
         regions = ffi.new("Region[]", len(structure.regions))
@@ -34,21 +33,18 @@ class ActiveRegions:
             self._bind(Struct(ffi, regions + index), region, structure.cells(region.cells), edges)
             for index, region in enumerate(structure.regions)
         ]
-        self._views = {
-            name: columns.start if len(columns) == 1 else slice(columns.start, columns.stop)
-            for name, columns in self._columns.items()
-        }
+        self._views, self._gradient = self._columns.views(), np.zeros(edges.shape)
         self.points = domain.loops.struct(
             "Points",
             cell_count=len(edges),
             region_count=len(regions),
-            column_count=self._column_count(),
+            column_count=self._columns.count,
             regions=regions,
             u=u.x.array,
             nodes=domain.cell_nodes,
             cell_ids=domain.cell_ids.astype(np.int32),
             slopes=self.slopes,
-            gradient=np.zeros(edges.shape),
+            gradient=self._gradient,
             stress=self.stresses,
             tangent=self.tangents,
         )
@@ -66,23 +62,21 @@ class ActiveRegions:
         self._domain.totals(table)
         return {name: table[:, view] for name, view in self._views.items()}
 
-    def _column_count(self) -> int:
-        return sum(map(len, self._columns.values()))
+    def tensors(self) -> dict[str, Array]:
+        """Each cell's mean stress and strain, after a commit."""
+        domain, (i, j) = self._domain, np.transpose(voigt_pairs(self._domain.dim))
+        count = len(domain.symbols.points)  # their weights are equal
+        gradient = self._gradient.reshape(-1, domain.dim, domain.dim, count) @ np.full(count, 0.5)
+        table = np.zeros((2, len(domain.tagged.cells), len(i)))
+        table[0, domain.cell_ids] = np.ones(count) @ self.stresses
+        table[1, domain.cell_ids] = gradient[:, i, j] + gradient[:, j, i]
+        return dict(zip(("stress", "strain"), domain.totals(table) / count, strict=True))
 
     def _bind(self, struct: Struct, region: Region, ids: NDArray[np.int64], edges: Array) -> Struct:
         template, numbers = split(region.law)
         law = compile_law(template, self._domain.tagged.cell_type)
         cells = self._domain.cells(ids)
-        judges = [
-            law.outputs.get(_MAGNITUDE_OF.get(key, key), part).start
-            for key, part in law.outputs.items()
-            for _ in part
-        ]
-        columns = [
-            column
-            for key, part in law.outputs.items()
-            for column in self._place(f"yield_{region.name}" if key == "yield" else key, len(part))
-        ]
+        judges, columns = judged_by(law.outputs), self._columns.add(law.outputs, region.name)
         return struct.set(
             **{name: self._loops.ffi.cast("Kernel", at) for name, at in law.kernels.items()},
             numbers=np.array(numbers or [0.0]),
@@ -94,16 +88,6 @@ class ActiveRegions:
             judges=np.array(judges, np.int32),
             columns=np.array(columns, np.int32),
         )
-
-    def _place(self, name: str, size: int) -> range:
-        """Regions share the columns of an output that they all report."""
-        end = self._column_count()
-        columns = self._columns.setdefault(name, range(end, end + size))
-        if len(columns) != size:
-            raise ValueError(
-                f"Two laws report {name!r}, with {len(columns)} and {size} components."
-            )
-        return columns
 
 
 def _in_batches(law: CompiledLaw, edges: Array) -> Array:

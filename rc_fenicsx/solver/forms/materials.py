@@ -11,14 +11,15 @@ from mpi4py import MPI
 from numpy.typing import NDArray
 
 from ...base.errors import InputError
-from ...evaluate.jit import locked_cache, without_variables
+from ...evaluate.jit import locked_cache, loop_flags, without_variables
 from ...evaluate.law_numbers import warn
 from ...evaluate.parameters import split, with_symbols
 from ...evaluate.responses import require_continuum_law, respond
 from ...laws.band import cell_of
 from ...laws.base import TANGENT_FLOOR, Expr, Law, Point, Variables
-from ...laws.tensors import strain_to_voigt, stress_from_voigt
-from ..law_warnings import law_warnings
+from ...laws.outputs import flattened
+from ...laws.tensors import strain_to_voigt, stress_from_voigt, voigt_pairs
+from ..checks.laws import law_warnings
 from . import fields
 from .quadrature import Quadrature
 
@@ -57,7 +58,12 @@ class Material:
         self.stress = stress_from_voigt(without_variables(self._response.stress))
         self._tangent = without_variables(self._response.tangent)
         size = self._tangent.ufl_shape[0]
-        self._committed = np.zeros((len(cells), len(quadrature.weights), size + 1))
+        self._reported, self._outputs = flattened(self._response.outputs)
+        self._points = self._history.function_space.dofmap.list[cells]
+        # By cell and point: the stress, the strain and the outputs.
+        self._committed = np.zeros(
+            (len(cells), len(quadrature.weights), 2 * size + len(self._reported))
+        )
 
     def tangent(self, strain_increment: Expr) -> Expr:
         """The stress increment, a tensor. Use it for the Jacobian, never `ufl.derivative`."""
@@ -65,10 +71,15 @@ class Material:
 
     @cached_property
     def _state(self) -> fem.Expression:
-        """The new history, then the stress and the crack width."""
-        response = self._response
+        """The new history, and then what `_committed` holds."""
+        response, pairs = self._response, voigt_pairs(self._quadrature.mesh.topology.dim)
         history = [response.history[name] for name in self._names]
-        state = [*history, *response.stress, response.outputs.get("crack_width", 0)]
+        state = [
+            *history,
+            *response.stress,
+            *(self.strain[pair] for pair in pairs),
+            *self._reported,
+        ]
         return _expression(without_variables(ufl.as_vector(state)), self._quadrature.points)
 
     def _evaluate(self) -> NDArray[np.float64]:
@@ -76,8 +87,7 @@ class Material:
 
     def _store(self, state: NDArray[np.float64]) -> None:
         if size := len(self._names):
-            points = self._history.function_space.dofmap.list[self._cells]
-            self._history.x.array.reshape(-1, size)[points] = state[:, :, :size]
+            self._history.x.array.reshape(-1, size)[self._points] = state[:, :, :size]
         self._committed = state[:, :, size:]
 
 
@@ -123,7 +133,7 @@ class Materials:
         covered, total = (self._mesh.comm.allreduce(len(x)) for x in (cells, self._cells(None)))
         warn(law_warnings([law], cell_shares=[covered / total], any_units=True))
         dx = self.dx if tags is None else self.dx(tags)
-        strain = _strain(self._u) - self._tensor(imposed_strain)
+        strain = strain_of(self._u) - self._tensor(imposed_strain)
         self._materials.append(Material(law, strain, dx, cells, self._quadrature, self._floor))
         return self._materials[-1]
 
@@ -132,11 +142,13 @@ class Materials:
 
     def residual(self, v: Expr) -> ufl.Form:
         """The internal virtual work of all materials; in 2D, per unit thickness."""
-        return sum(ufl.inner(m.stress, _strain(v)) * m.dx for m in self._covering())
+        return sum(ufl.inner(m.stress, strain_of(v)) * m.dx for m in self._covering())
 
     def jacobian(self, du: Expr, v: Expr) -> ufl.Form:
         """The stiffness that goes with `residual`."""
-        return sum(ufl.inner(m.tangent(_strain(du)), _strain(v)) * m.dx for m in self._covering())
+        return sum(
+            ufl.inner(m.tangent(strain_of(du)), strain_of(v)) * m.dx for m in self._covering()
+        )
 
     def commit(self) -> None:
         """Accept the present displacement. No history changes until then: a step can be redone."""
@@ -148,7 +160,7 @@ class Materials:
 
     def principal_strains(self) -> fem.Function:
         """Of each cell's mean strain, largest first."""
-        expression = _expression(strain_to_voigt(_strain(self._u)), self._quadrature.points)
+        expression = _expression(strain_to_voigt(strain_of(self._u)), self._quadrature.points)
         strains = expression.eval(self._mesh, self._cells(None))
         strains[:, :, self._mesh.topology.dim :] /= 2
         return fields.principal_values(self._quadrature, strains, "principal_strains")
@@ -158,14 +170,16 @@ class Materials:
         dim, points = self._mesh.topology.dim, len(self._quadrature.weights)
         stresses = np.zeros((len(self._cells(None)), points, dim * (dim + 1) // 2))
         for material in materials or self:
-            stresses[material._cells] += material._committed[:, :, :-1]
+            stresses[material._cells] += material._committed[:, :, : stresses.shape[2]]
         return fields.principal_values(self._quadrature, stresses, "principal_stresses")
 
     def crack_width(self) -> fem.Function:
         """The widest crack of each cell at the last commit, in mm."""
         widths = np.zeros(len(self._cells(None)))
         for material in self:
-            np.maximum.at(widths, material._cells, material._committed[:, :, -1].max(axis=1))
+            if place := material._outputs.get("crack_width"):
+                width = material._committed[:, :, place.start - len(material._reported)]
+                np.maximum.at(widths, material._cells, width.max(axis=1))
         return fields.per_cell(self._mesh, widths, "crack_width")
 
     def _cells(self, tags: tuple[int, ...] | None) -> NDArray[np.int32]:
@@ -201,12 +215,12 @@ class Materials:
         return ufl.sym(imposed) if imposed.ufl_shape else imposed * ufl.Identity(dim)
 
 
-def _strain(displacement: Expr) -> Expr:
+def strain_of(displacement: Expr) -> Expr:
     return ufl.sym(ufl.grad(displacement))
 
 
 def _expression(value: Expr, points: np.ndarray) -> fem.Expression:
     """Compiled into our cache, which repairs itself. Each rank takes its turn at the lock."""
-    with locked_cache("materials") as options:
-        kept_in = {"cache_dir": options["cache_dir"]}
+    with locked_cache(f"materials {points.shape} {value.ufl_shape}") as options:
+        kept_in = options | {"cffi_extra_compile_args": loop_flags()}
         return fem.Expression(value, points, MPI.COMM_SELF, jit_options=kept_in)

@@ -58,7 +58,7 @@ class Quadrature:
         across = self.points[:, 0]
         return float(1 - self.weights[np.isclose(across, across.min())].sum())
 
-    def measure(self, cell_tags: mesh.MeshTags | None) -> Any:
+    def measure(self, cell_tags: mesh.MeshTags | list[tuple[int, Any]] | None) -> Any:
         metadata = {"quadrature_degree": self.degree, "quadrature_rule": "default"}
         return ufl.Measure("dx", domain=self.mesh, subdomain_data=cell_tags, metadata=metadata)
 

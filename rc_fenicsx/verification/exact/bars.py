@@ -10,7 +10,8 @@ from ...members import Beam
 from ...models import Model
 from ...plots.chart import Line, chart
 from ...results.comparison import near
-from ...solver.structure import Push, Region, Structure, Support
+from ...solver.loading import Push
+from ...solver.structure import Region, Structure, Support
 from ..study import Finding, Plot
 from .blocks import block, states
 

@@ -8,7 +8,8 @@ from ...geometry.tagged import at
 from ...laws import Elastic
 from ...models import Model
 from ...results.comparison import Check, near
-from ...solver.structure import Push, Region, Structure, Support
+from ...solver.loading import Push
+from ...solver.structure import Region, Structure, Support
 from ..study import Finding
 from .blocks import block, first_step
 
@@ -63,7 +64,7 @@ def _plate() -> Check:
             push=Push(np.flatnonzero(at(x, span / 2) & at(y, span / 2)), axis=2),
         )
     )
-    deflection = -state.displacement[at(x, span / 4) & at(y, span / 2), 2].mean()
+    deflection = -state.solution.displacement[at(x, span / 4) & at(y, span / 2), 2].mean()
     m, n = np.meshgrid(*[np.arange(1, 200, 2)] * 2)
     series = (np.sin(m * np.pi / 2) * np.sin(m * np.pi / 4) / (m**2 + n**2) ** 2).sum()
     return near(

@@ -11,8 +11,8 @@ from mpi4py import MPI
 from ...geometry.tagged import TaggedMesh, at
 from ...plugin.meshes import from_dolfinx
 from ...solver import stepping
-from ...solver.fast.problem import Problem
-from ...solver.structure import Structure
+from ...solver.fast.problem import FastBackend
+from ...solver.structure import Structure, loading
 
 
 def block(size: Sequence[float], counts: Sequence[int], cell_type: str) -> TaggedMesh:
@@ -30,8 +30,9 @@ def block(size: Sequence[float], counts: Sequence[int], cell_type: str) -> Tagge
 
 def states(structure: Structure, limit: float, growth: float = 0.02) -> Iterator[stepping.State]:
     """Every step from rest to `limit`, however far the load falls."""
-    with closing(Problem(structure, MPI.COMM_SELF)) as problem:
-        yield from stepping.trace(problem, limit=limit, growth=growth)
+    with closing(FastBackend(structure, MPI.COMM_SELF)) as backend:
+        how = stepping.Stepping(limit=limit, growth=growth)
+        yield from stepping.trace(backend, loading(structure), how)
 
 
 def first_step(structure: Structure) -> stepping.State:

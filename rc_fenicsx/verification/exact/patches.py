@@ -8,7 +8,8 @@ import numpy as np
 from ...laws import Elastic
 from ...models import Model
 from ...results.comparison import at_most, near
-from ...solver.structure import Push, Region, Structure, Support
+from ...solver.loading import Push
+from ...solver.structure import Region, Structure, Support
 from ..study import Finding
 from .blocks import block, first_step
 
@@ -37,7 +38,7 @@ def findings(_model: Model) -> Iterator[Finding]:
         )
         strain = state.control / _SIDE
         exact = mesh.points * strain * [1, -_NU, -_NU][:dim]
-        error = float(np.abs(state.displacement - exact).max() / state.control)
+        error = float(np.abs(state.solution.displacement - exact).max() / state.control)
         modulus = state.load / _SIDE ** (dim - 1) / strain
         source = "Hooke's law"
         yield at_most(f"Patch of {cell_type} cells: displacement error", error, 1e-9, source=source)

@@ -1,32 +1,39 @@
-"""What is refused or warned of in a structure before it is solved."""
+"""The checks of a structure's mesh, sizes, regions and bars."""
 
 import math
-from functools import partial
 from itertools import combinations
-from numbers import Real
+from numbers import Integral, Real
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ..base.errors import InputError
-from ..geometry.limits import MeshError
-from ..geometry.soundness.cells import cell_words
-from ..geometry.soundness.joints import JOIN, check_mesh
-from ..laws import Rebar
-from .structure import (
-    Displacement,
-    Force,
-    Push,
+from ...base.errors import InputError
+from ...evaluate.parameters import Field, split
+from ...geometry.limits import MeshError
+from ...geometry.soundness.cells import cell_words
+from ...geometry.soundness.joints import JOIN, check_mesh
+from ...laws import Bond, Rebar, Steel
+from ..loading import Push
+from ..structure import (
+    Bar,
     Region,
     Structure,
     Support,
+    by_cell,
+    embedded_bars,
     group_words,
+    imposed_components,
+    loading,
     require_members,
+    thicknesses,
 )
+from .loading import check_loading
 
 # In mm. No member is smaller than the first, and few lie outside the other two.
 _SMALLEST_EXTENT, _USUAL_EXTENTS = 20.0, (50.0, 300e3)
 _THINNEST = 5.0
+_LARGEST_IMPOSED = 0.05
+_FREE = "The supports leave the structure free to move as a rigid body."
 _SCALE = 'give its unit, as in read_mesh(path, unit="m"), or scale it: mesh.points *= 1000'
 
 
@@ -36,9 +43,12 @@ def check_structure(structure: Structure, *, units: bool = True) -> list[str]:
         pieces, warnings = check_mesh(structure.mesh)
     except MeshError as error:
         raise InputError(str(error)) from None
-    sizes = [*_check_extent(structure), *_check_thickness(structure)] if units else []
+    if structure.degree not in (1, 2):
+        raise InputError(f"degree = {structure.degree!r}: expected 1 or 2.")
+    sizes = [*_check_thickness(structure), *_check_extent(structure)] if units else []
     _check_regions(structure)
-    _check_restraints(structure)
+    _check_bars(structure)
+    check_loading(structure)
     return [*structure.mesh.warnings, *warnings, *sizes, *_check_rigid_motion(structure, pieces)]
 
 
@@ -51,20 +61,27 @@ def _check_extent(structure: Structure) -> list[str]:
         raise InputError(f"{size}. If it is in metres, {_SCALE}.")
     if extent > _USUAL_EXTENTS[1]:
         return [f"{size}. Check that it was not scaled to mm twice."]
-    stubby = isinstance(structure.thickness, Real) and structure.thickness > 4 * extent
+    stubby = thicknesses(structure).min() > 4 * extent
     if extent < _USUAL_EXTENTS[0] or extents.min() < 4 * _THINNEST or cell < 1 or stubby:
         return [f"{size}, in cells of about {cell:.2g} mm. If it is in metres or cm, {_SCALE}."]
     return []
 
 
 def _check_thickness(structure: Structure) -> list[str]:
-    thickness = structure.thickness
-    if not (isinstance(thickness, Real) and 0 < thickness < math.inf):
-        raise InputError(f"thickness = {thickness!r}: expected a number above zero, in mm.")
+    given = [
+        structure.thickness,
+        *(x.thickness for x in structure.regions if x.thickness is not None),
+    ]
+    for value in given:
+        if not isinstance(value, Field) and not (isinstance(value, Real) and 0 < value < math.inf):
+            raise InputError(f"thickness = {value!r}: expected a number above zero, in mm.")
     if structure.mesh.points.shape[1] == 3:
-        if thickness != 1:
+        if given != [1]:
             raise InputError("thickness has no effect on a 3D mesh: leave it out.")
         return []
+    thickness, thickest = np.quantile(thicknesses(structure), [0, 1])
+    if not 0 < thickness <= thickest < math.inf:
+        raise InputError("A Field of thicknesses has values that are no finite number above zero.")
     if thickness == 1:
         return [
             "The thickness is 1 mm, the default, so every force is per mm of thickness. Give the "
@@ -86,6 +103,12 @@ def _check_regions(structure: Structure) -> None:
     for region in structure.regions:
         require_members(mesh, region.cells, "cell")
         cells = structure.cells(region.cells)
+        for component in imposed_components(region, mesh.points.shape[1]):
+            _check_imposed(by_cell(mesh, component)[cells], group_words(region.cells))
+        if isinstance(region.law, Rebar) and region.thickness is not None:
+            raise InputError(
+                "A Rebar has the thickness of the solid in its cells: leave its own out."
+            )
         if not isinstance(region.law, Rebar):
             solids.append((region, cells))
             bare[cells] = False
@@ -107,38 +130,45 @@ def _check_regions(structure: Structure) -> None:
         )
 
 
-def check_axis(
-    structure: Structure, part: Support | Force | Push | Displacement
-) -> NDArray[np.int64]:
-    """Returns the part's nodes."""
-    require_members(structure.mesh, part.nodes, "node")
-    if part.axis not in range(dim := structure.mesh.points.shape[1]):
+def _check_imposed(strains: ArrayLike, where: str) -> None:
+    if not (largest := np.abs(strains).max()) <= _LARGEST_IMPOSED:
         raise InputError(
-            f"axis = {part.axis} on {group_words(part.nodes)}: expected 0 to {dim - 1}."
-            + " A flat mesh has two axes, whichever plane it was drawn in." * (dim == 2)
+            f"imposed_strain on {where} reaches {largest:g}: expected a fraction of at most "
+            f"{_LARGEST_IMPOSED:g}, such as -3e-4 for shrinkage."
         )
-    return structure.nodes(part.nodes)
 
 
-def _check_restraints(structure: Structure) -> None:
-    push, nodes = structure.push, partial(check_axis, structure)
-    if push.sign not in (-1, 1):
-        raise InputError(f"The push has sign = {push.sign}; expected 1 or -1.")
-    for force in structure.forces:
-        nodes(force)
-    pushed = nodes(push)
-    for support in structure.supports:
-        if len(np.intersect1d(nodes(support), pushed)) and support.axis == push.axis:
-            raise InputError(
-                f"Nodes of {group_words(push.nodes)} are pushed and, in "
-                f"{group_words(support.nodes)}, held along the same axis."
-            )
+def _check_bars(structure: Structure) -> None:
+    for number, bar in enumerate(structure.bars, start=1):
+        if why := "expected a Bar." * (not isinstance(bar, Bar)) or _fault_of(bar):
+            raise InputError(f"Bar {number}: {why}")
+        _check_imposed(bar.imposed_strain, f"bar {number}")
+    embedded_bars(structure)
+
+
+def _fault_of(bar: Bar) -> str:
+    if not isinstance(bar.steel, Steel) or not isinstance(bar.bond, Bond | None):
+        return "expected a Steel law as its steel, and a Bond law or None as its bond."
+    if any(isinstance(number, Field) for number in split((bar.steel, bar.bond))[1]):
+        return "a Field belongs to cells, so its laws take plain numbers."
+    if not (isinstance(bar.area, Real) and 0.1 <= bar.area < math.inf):
+        return f"area = {bar.area!r}: expected 0.1 or more, in mm²."
+    if not (isinstance(bar.count, Integral) and bar.count > 0):
+        return f"count = {bar.count!r}: expected a whole number of bars."
+    if not (isinstance(bar.prestress, Real) and 0 <= bar.prestress < bar.steel.fy):
+        return f"prestress = {bar.prestress!r}: expected a stress in MPa, from 0 to below fy."
+    if np.shape(bar.anchored) != (2,) or np.asarray(bar.anchored).dtype != bool:
+        return f"anchored = {bar.anchored!r}: expected True or False for each of its two ends."
+    return ""
 
 
 def _check_rigid_motion(structure: Structure, pieces: NDArray[np.int64]) -> list[str]:
     """Each piece needs supports of its own, and one at least must resist the push."""
     mesh, dim = structure.mesh, structure.mesh.points.shape[1]
-    parts: list[Support | Push] = [*structure.supports, structure.push]
+    last = loading(structure)[-1]
+    parts: list[Support | Push] = [*structure.supports, *filter(None, [last.push])]
+    if not parts:
+        raise InputError(_FREE)
     groups = [structure.nodes(part.nodes) for part in parts]
     nodes, counts = np.concatenate(groups), list(map(len, groups))
     axis = np.repeat([part.axis for part in parts], counts)
@@ -157,13 +187,13 @@ def _check_rigid_motion(structure: Structure, pieces: NDArray[np.int64]) -> list
         return bool(np.abs(fitted - displacement[rows]).max() > 1e-8)
 
     whole = np.ones(len(nodes), dtype=bool)
-    if is_free(whole) or not resists(whole):
-        raise InputError("The supports leave the structure free to move as a rigid body.")
+    if is_free(whole) or (last.push and not resists(whole)):
+        raise InputError(_FREE)
     if not pieces.any():
         return []
     held = pieces[nodes]
     pushed = np.unique(held[displacement > 0])
-    carried = any(resists(held == piece) for piece in pushed)
+    carried = not last.push or any(resists(held == piece) for piece in pushed)
     loose = (piece for piece in range(pieces.max() + 1) if is_free(held == piece))
     if (piece := next(loose, None) if carried else pushed[0]) is None:
         return []
@@ -173,6 +203,6 @@ def _check_rigid_motion(structure: Structure, pieces: NDArray[np.int64]) -> list
         f"{cell_words(mesh, cell)} is free to move as a rigid body. {JOIN} If the pieces are "
         "meant to be apart, support each."
     )
-    if carried:
+    if carried and last.push:
         return [words]
     raise InputError(words)

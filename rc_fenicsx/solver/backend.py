@@ -1,0 +1,106 @@
+"""What the stepper asks of a back end."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+
+from mpi4py import MPI
+
+from ..base.arrays import Array
+from ..results.fields import BarState
+from .loading import Stage
+
+# Out-of-balance forces over the largest reactions so far, both as Euclidean norms.
+TOLERANCE = 1e-3
+# A support that lifts is a spring this many times stiffer than the structure at its node.
+CONTACT_STIFFNESS = 3.0
+# Iterations on one factorisation, in 2D and 3D: together they cost about as much as it does.
+MEMORY = {2: 10, 3: 30}
+
+type Journal = dict[str, Array]
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """How a search for equilibrium ended. `load` is that of the stage, in N."""
+
+    converged: bool
+    load: float
+    residual: float
+    iterations: int
+
+
+@dataclass(frozen=True)
+class Solution:
+    """An accepted state of the whole mesh. `readings` are in the units of a result."""
+
+    displacement: Array
+    cell_data: dict[str, Array]
+    readings: dict[str, float]
+    bars: list[BarState] = field(default_factory=list)
+
+
+class Backend(ABC):
+    """`solve` tries a target from the committed history, and `commit` accepts it."""
+
+    name: str
+    comm: MPI.Comm
+    u: Array  # this rank's own unknowns; write a guess into it
+
+    @abstractmethod
+    def begin(self, stage: Stage) -> None:
+        """Hold the loads and pushed nodes of the last stage where they are, and start this one."""
+
+    def solve(self, target: float, max_iterations: int, lowest_load: float = -math.inf) -> Attempt:
+        """Find equilibrium from the guess in `u`, at a displacement or a load factor of the stage.
+
+        An attempt that is heading for less than `lowest_load` may end early.
+        """
+        self.impose(target)
+        return self.equilibrate(max_iterations, lowest_load)
+
+    @abstractmethod
+    def commit(self) -> Solution: ...
+
+    @abstractmethod
+    def displacement(self) -> Array:
+        """Of every point of the whole mesh."""
+
+    @abstractmethod
+    def close(self) -> None:
+        """Free PETSc's memory now: its callbacks hold a cycle that Python cannot collect."""
+
+    def warnings(self) -> list[str]:
+        return []
+
+    # The halves of `solve`, and what else a checkpoint needs.
+
+    @abstractmethod
+    def impose(self, target: float) -> float:
+        """Returns a number by which a checkpoint knows this target again."""
+
+    @abstractmethod
+    def equilibrate(self, max_iterations: int, lowest_load: float) -> Attempt: ...
+
+    @abstractmethod
+    def reactions(self) -> float:
+        """Their norm after the last attempt."""
+
+    @abstractmethod
+    def adopt(self, reactions: float) -> float:
+        """Take `u` as an attempt's result, with these reactions. Returns its residual."""
+
+    @abstractmethod
+    def portable(self, own: Array) -> Array:
+        """Unknowns of all ranks, in an order that suits any number of ranks."""
+
+    @abstractmethod
+    def own(self, portable: Array) -> Array:
+        """The inverse of `portable`."""
+
+    def memory(self) -> Journal:
+        """What the iteration keeps from one attempt to the next."""
+        return {}
+
+    def recall(self, journal: Journal, attempt: int) -> None:  # noqa: B027
+        """Restore as much of `memory` as this attempt had made. This may overwrite `u`."""

@@ -1,0 +1,56 @@
+"""The reactions of each support, and the work done on a structure and in it."""
+
+from collections.abc import Callable
+
+import numpy as np
+from mpi4py import MPI
+
+from ..base.arrays import Array, Indices
+from .structure import Structure
+
+type Dofs = Callable[[Indices, int], np.ndarray]  # this rank's own at some points, along an axis
+
+
+def supported(structure: Structure, dofs: Dofs) -> tuple[np.ndarray, np.ndarray]:
+    """The unknowns that are fixed, and those on a support from which they may lift."""
+    fixed, lifting = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)]
+    for support in structure.supports:
+        own = dofs(structure.nodes(support.nodes), support.axis)
+        (lifting if support.lifts else fixed).append(own)
+    return np.unique(np.concatenate(fixed)), np.unique(np.concatenate(lifting))
+
+
+class Balance:
+    def __init__(self, structure: Structure, dofs: Dofs, comm: MPI.Comm) -> None:
+        self._comm = comm
+        self._last: Array | None = None
+        by_name: dict[str, Indices] = {}
+        taken = np.zeros(0, np.int64)
+        for number, support in enumerate(structure.supports, start=1):
+            name = support.nodes if isinstance(support.nodes, str) else f"support_{number}"
+            # A node that two supports hold counts for the first.
+            own = np.setdiff1d(dofs(structure.nodes(support.nodes), support.axis), taken)
+            key = f"reaction_{name}_{'xyz'[support.axis]}"
+            by_name[key] = np.append(by_name.get(key, taken[:0]), own)
+            taken = np.union1d(taken, own)
+        self._names = [*by_name, "work", "energy"]
+        self._dofs = np.concatenate([taken[:0], *by_name.values()])
+        self._owners = np.arange(len(by_name)).repeat([len(each) for each in by_name.values()])
+        self._work = np.zeros(2)
+
+    def add(self, u: Array, internal: Array, applied: Array, held: np.ndarray) -> dict[str, float]:
+        """From the nodal forces of the next step, in N: reactions in kN, and work so far in J.
+
+        `work` is that of the loads and the `held` unknowns. `energy` is that of the stresses, which
+        the materials have stored or spent. Both follow the trapezium rule.
+        """
+        now = np.array([applied, internal, u])
+        now[0, held] = internal[held]
+        before = np.zeros_like(now) if self._last is None else self._last
+        self._work += (now[:2] + before[:2]) @ (u - before[2]) / 2
+        self._last = now
+        reactions = internal[self._dofs] - applied[self._dofs]
+        sums = np.append(np.bincount(self._owners, reactions, len(self._names) - 2), self._work)
+        if self._comm.size > 1:
+            self._comm.Allreduce(MPI.IN_PLACE, sums)
+        return dict(zip(self._names, (sums / 1e3).tolist(), strict=True))

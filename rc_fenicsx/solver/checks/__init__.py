@@ -1,0 +1,1 @@
+"""What is refused or warned of in a structure before it is solved."""
