@@ -30,6 +30,7 @@ class TaggedMesh:
         flat = self.cell_type in SHAPES and SHAPES[self.cell_type].dim == 2
         if flat and self.points.shape[1:] == (3,) and self.points.size:
             self.points = in_plane(self.points)
+            self.lines = dict(self.lines)  # now in that plane too
 
 
 def in_plane(points: NDArray[np.float64]) -> NDArray[np.float64]:
