@@ -14,7 +14,8 @@ PACKAGE = ROOT / "rc_fenicsx"
 ORDER = re.findall(r"^\| `(\w+)/` ", (ROOT / "docs" / "architecture.md").read_text("utf-8"), re.M)
 ON_THEIR_OWN = ("base", "formulas", "geometry", "laws")
 # The file and the function: a result prints and saves itself.
-MAY_LOOK_DOWN = {(file, name) for file in ("result", "check") for name in ("save", "__str__")}
+SHOWING = ("save", "plot", "__str__", "_repr_html_")
+MAY_LOOK_DOWN = {(file, name) for file in ("result", "check") for name in SHOWING}
 
 
 def modules(folder):

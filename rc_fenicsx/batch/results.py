@@ -3,7 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 from typing import Any
 
 from ..members.tables import Table
@@ -18,26 +19,36 @@ _FIRST = (
 _PLAIN_NUMBER = re.compile(r"[+-]([\d.,]*)([eE][+-]?\d+)?%?")
 
 
-def results_csv(table: Table, outcomes: Iterable[Mapping[str, Any]]) -> str:
-    """The file's text from one outcome per row: a result's JSON keys, or a status and a message."""
-    # The columns are known only after the last row, so each row is kept with its own until then.
-    layouts: dict[tuple[str, ...], tuple[str, ...]] = {}
-    rows = []
-    for outcome in map(columns_of, outcomes):
-        layout = tuple(outcome)
-        rows.append((layouts.setdefault(layout, layout), tuple(outcome.values())))
-    results = [*dict.fromkeys([*_FIRST, *(key for layout in layouts for key in layout)])]
-    results = [key for key in results if key == "name" or key not in table.keys]
-    keys = [key for key in table.keys if key != "name"]
+class ResultsTable:
+    """From one outcome per row: a result's JSON keys, or a status and a message."""
 
-    written = io.StringIO()
-    writer = csv.writer(written)
-    writer.writerow(map(_cell, _with_carried([*results, *keys], table.carried)))
-    for row, (layout, values) in zip(table.rows, rows, strict=True):
-        found = dict(zip(layout, values, strict=True), name=row.name)
-        cells = (*map(found.get, results), *map(row.values.get, keys), *row.carried)
-        writer.writerow([cell if type(cell) is float else _cell(cell) for cell in cells])
-    return written.getvalue()
+    def __init__(self, table: Table, outcomes: Iterable[Mapping[str, Any]]) -> None:
+        # The columns are known only after the last row, so each row is kept with its own.
+        layouts: dict[tuple[str, ...], tuple[str, ...]] = {}
+        self.table, self._rows = table, []
+        for outcome in map(columns_of, outcomes):
+            layout = tuple(outcome)
+            self._rows.append((layouts.setdefault(layout, layout), tuple(outcome.values())))
+        results = dict.fromkeys([*_FIRST, *(key for layout in layouts for key in layout)])
+        self._results = [key for key in results if key == "name" or key not in table.keys]
+        self._keys = [key for key in table.keys if key != "name"]
+        self.titles = _with_carried([*self._results, *self._keys], table.carried)
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        for row, (layout, values) in zip(self.table.rows, self._rows, strict=True):
+            found = dict(zip(layout, values, strict=True), name=row.name)
+            yield (*map(found.get, self._results), *map(row.values.get, self._keys), *row.carried)
+
+    def csv(self) -> str:
+        written = io.StringIO()
+        writer = csv.writer(written)
+        for cells in chain([self.titles], self):
+            writer.writerow([cell if type(cell) is float else _cell(cell) for cell in cells])
+        return written.getvalue()
+
+
+def results_csv(table: Table, outcomes: Iterable[Mapping[str, Any]]) -> str:
+    return ResultsTable(table, outcomes).csv()
 
 
 def _with_carried(titles: list[str], carried: list[str]) -> list[str]:

@@ -12,9 +12,11 @@ from typing import TYPE_CHECKING, Any
 from ..base.atomic import write_atomically
 from ..base.destination import check_destination
 from ..base.errors import InputError
+from ..base.wording import words
 from ..members.tables import ColumnUse, Row, Table, read_table
 from . import journal, results, tasks
 from .fingerprint import fingerprint
+from .frame import data_frame
 from .journal import Journal
 from .local import Group, LocalWorkers
 from .pool import usable_cores
@@ -42,6 +44,23 @@ class BatchSummary:
     plots: Path | None = None  # their page
     columns: list[ColumnUse] = field(default_factory=list)  # how each was read
     remarked: int = 0  # rows whose `warnings` speak of an unused column or of a unit
+    _results: Any = field(default=None, repr=False, compare=False)
+
+    def to_pandas(self) -> Any:
+        """The rows of `results.csv` as a pandas DataFrame, with text as it was given."""
+        return data_frame(self._results)
+
+    def _repr_html_(self) -> str:
+        from ..report.notebook import card
+
+        counts = ", ".join(f"{count} {words(status)}" for status, count in self.counts.items())
+        return card(
+            str(self.path),
+            f"{self.counts.total()} row{'s' * (self.counts.total() != 1)}: {counts}",
+            sound=not self.problems,
+            remarks=["to_pandas() gives the rows as a table."],
+            warnings=[*self.warnings, *self.problems],
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """What `batch --json` prints."""
@@ -110,7 +129,8 @@ def run_batch(
             if not formulas_only:
                 batch.run(FINITE_ELEMENTS)
             workers.close()
-            write_atomically(summary.path, results.results_csv(table, batch.counted(summary)))
+            summary._results = results.ResultsTable(table, batch.counted(summary))
+            write_atomically(summary.path, summary._results.csv())
             for name in STATISTICS_FILES:  # an earlier table's would pass for this one's
                 (out / name).unlink(missing_ok=True)
             if "V_test" in table.keys:

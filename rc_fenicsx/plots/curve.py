@@ -1,10 +1,12 @@
 """The load-deflection curve, with its events, the formulas' capacities and the test."""
 
 from functools import partial
+from typing import Any
 
 from ..base.wording import force
 from ..results.result import Result
 from . import svg
+from .axes import on_axes
 from .chart import Level, Line, Mark, chart
 from .milestones import capacity_of, milestones
 from .svg import Figure
@@ -16,9 +18,7 @@ _HEADROOM = 1.6  # a formula further above the curve than this would flatten it
 
 def curve_figure(result: Result, load_label: str = "Load V (kN)") -> Figure:
     """Formulas outside their range are left to the table."""
-    deflections, loads = [s.deflection for s in result.steps], [s.V for s in result.steps]
-    if loads and loads[0] != 0:
-        deflections, loads = [0.0, *deflections], [0.0, *loads]
+    deflections, loads = _from_rest(result)
     marks = [
         Mark(p.deflection, p.V, f"{p.label}, {force(p.V)}", _mark_colour(p.name))
         for p in milestones(result)
@@ -43,6 +43,20 @@ def curve_figure(result: Result, load_label: str = "Load V (kN)") -> Figure:
     )
     picture, narrow = draw(width=svg.WIDE, height=400), draw(width=svg.HALF, height=340)
     return Figure("curve", "Load and deflection", picture, caption, wide=True, narrow=narrow)
+
+
+def curve_on_axes(result: Result, load_label: str, ax: Any) -> Any:
+    """Only the capacity is marked, so that several results can share the axes."""
+    found = [point for point in milestones(result) if point.name == "capacity"]
+    outcome = force(found[0].V) if found else "no capacity"
+    line = Line(*_from_rest(result), f"{result.name or 'Analysis'}: {outcome}")
+    marks = [Mark(point.deflection, point.V, "") for point in found]
+    return on_axes(ax, "Deflection (mm)", load_label, lines=[line], marks=marks)
+
+
+def _from_rest(result: Result) -> tuple[list[float], list[float]]:
+    rest = [0.0] if result.steps and result.steps[0].V else []
+    return rest + [s.deflection for s in result.steps], rest + [s.V for s in result.steps]
 
 
 def _mark_colour(name: str) -> str:

@@ -64,6 +64,10 @@ def summarise(result: Result) -> Summary:
     )
 
 
+def load_label(result: Result) -> str:
+    return report_of(result.member).load_label
+
+
 def _lower_bound(result: Result) -> str:
     if result.V_lower_bound is None:
         return ""

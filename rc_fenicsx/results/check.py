@@ -112,6 +112,11 @@ class Check:
         write_atomically(Path(file), check_page(self))
         return Path(file)
 
+    def _repr_html_(self) -> str:
+        from ..report.notebook import check_card
+
+        return check_card(self)
+
     def __str__(self) -> str:
         from ..report.formulas.terminal import plain_table
 

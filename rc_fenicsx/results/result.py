@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from ..base.optional import optional
 from ..schema.member import BaseMember
 
 if TYPE_CHECKING:
@@ -120,6 +121,27 @@ class Result:
         from ..report.files import save
 
         return save(self, Path(directory))
+
+    def to_pandas(self) -> Any:
+        """The rows of `curve.csv` as a pandas DataFrame, whose index is the step."""
+        from .stored import step_to_dict
+
+        rows = [step_to_dict(step) for step in self.steps]
+        columns = None if rows else ["deflection", "V", "residual", "iterations"]
+        pandas = optional("pandas", needed_for="to_pandas()")
+        return pandas.DataFrame(rows, columns=columns).rename_axis("step")
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw load against deflection on Matplotlib's axes, new ones by default; return them."""
+        from ..plots.curve import curve_on_axes
+        from ..report.summary import load_label
+
+        return curve_on_axes(self, load_label(self), ax)
+
+    def _repr_html_(self) -> str:
+        from ..report.notebook import result_card
+
+        return result_card(self)
 
     def __str__(self) -> str:
         from ..report.terminal import summary_text
