@@ -1,5 +1,7 @@
 """The material-point driver."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -62,3 +64,20 @@ class Undeclared(laws.Steel):
 def test_a_mistake_is_named(law, strains, words):
     with pytest.raises(InputError, match=words):
         drive(law, strains)
+
+
+def test_the_released_names_of_concretes_history_still_answer(concrete):
+    class Reporting(laws.RotatingCrack):
+        def respond(self, point):
+            response = super().respond(point)
+            return replace(response, outputs={"before": point.old["0.stretch"]})
+
+    strains = [np.diag([2e-4 * step, -1e-4 * step]) for step in (1, 2, 3)]
+    history = drive(concrete, strains).history
+    assert history["0.stretch"] == pytest.approx([2e-4, 4e-4, 6e-4])
+    assert history["1.squeeze"] == pytest.approx([1e-4, 2e-4, 3e-4])
+    assert history["0.squeeze"] == pytest.approx(history["0.compressive_strain"])
+    before = drive(Reporting(concrete.concrete), strains).outputs["before"]
+    assert before == pytest.approx([0, 2e-4, 4e-4])
+    with pytest.raises(KeyError):
+        history["7.stretch"]

@@ -235,3 +235,37 @@ def test_a_service_with_a_token_asks_for_it_once(page, start_server, tmp_path):
             page.keyboard.press("Enter")
             expect(page.locator("main")).to_contain_text(shown)
         page.close()
+
+
+def test_a_kind_from_a_plugin_runs_from_its_form_and_outlives_the_plugin(
+    browser, start_server, open_client, tmp_path
+):
+    plugin = Path(__file__).parents[2] / "demos" / "corbel.py"
+    with (
+        start_server(tmp_path, "--workers", "1", "--plugin", plugin, faults=False) as server,
+        browser.new_context(base_url=server.url, viewport=WIDE) as context,
+    ):
+        page = context.new_page()
+        page.goto("/")
+        page.check("[name=kind][value=corbel]")
+        expect(page.locator("#capacities")).to_contain_text("Strut and tie")
+        page.fill("[name=a]", "900")
+        expect(page.locator("#key-a-error")).to_contain_text("expected at most d")
+        page.fill("[name=a]", "250")
+        expect(page.locator("#drawing")).to_contain_text("a = 250")
+        page.get_by_role("button", name="Run FE analysis").click()
+        expect(page.locator("main")).to_contain_text("the load on the plate")
+        id = page.url.rsplit("/", 1)[1]
+        job = server.job(id)
+        table = {"table": ("corbels.csv", plugin.with_name("corbels.csv").read_bytes())}
+        batch = server.http.post("/api/batches", files=table, data={"formulas_only": "true"}).json()
+        assert "Strut and tie" in server.http.get(f"/page/tables/{batch['id']}").text
+        results = server.http.get(f"/api/batches/{batch['id']}/files/results.csv").text
+        assert "Corbel" in server.http.get("/openapi.json").json()["components"]["schemas"]
+
+    client = open_client()
+    assert client.get(f"/api/jobs/{id}").json()["result"] == job["result"]
+    assert "the load on the plate" in client.get(f"/page/jobs/{id}").text
+    assert client.get(f"/page/tables/{batch['id']}").status_code == 200
+    files = f"/api/batches/{batch['id']}/files"
+    assert client.get(f"{files}/results.csv").text == results
