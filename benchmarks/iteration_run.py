@@ -16,7 +16,8 @@ from rc_fenicsx.cases.case import Case
 from rc_fenicsx.cases.record import Record
 from rc_fenicsx.solver.backend import MEMORY
 from rc_fenicsx.solver.fast import systems
-from rc_fenicsx.solver.fast.problem import Problem
+from rc_fenicsx.solver.fast.problem import FastBackend
+from rc_fenicsx.solver.loading import Stage
 from rc_fenicsx.solver.stepping import PROBE, State
 
 # One leap to this share of the limit cracks the member about as widely as its peak does.
@@ -39,36 +40,36 @@ class Timed:
 
 
 def measure(keys: Figures, gamg: bool) -> Figures:
-    member, mesh, build = rc_fenicsx.parse_member(keys), Timed(build_case), Timed(Problem)
+    member, mesh, build = rc_fenicsx.parse_member(keys), Timed(build_case), Timed(FastBackend)
     case = mesh(member)
     with closing(build(case.structure, MPI.COMM_SELF)) as problem:
+        begin = Timed(problem.begin)
+        begin(Stage(push=case.structure.push))
         if gamg:
             _use_gamg(problem)
         figures, states = _iterate(problem, case)
-    report = Timed(_report)
+    report, last = Timed(_report), states[-1].solution
     report(case, member, states)
     return figures | {
         "cells": len(case.structure.mesh.cells),
         "unknowns": case.structure.mesh.points.size,
         "mesh": mesh.calls[0],
-        "set_up": build.calls[0],
+        "set_up": build.calls[0] + begin.calls[0],
         "report": report.calls[0],
-        "step_mb": sum(a.nbytes for a in (states[-1].displacement, *states[-1].cell_data.values()))
-        / 2**20,
+        "step_mb": sum(a.nbytes for a in (last.displacement, *last.cell_data.values())) / 2**20,
     }
 
 
-def _iterate(problem: Problem, case: Case) -> tuple[Figures, list[State]]:
+def _iterate(problem: FastBackend, case: Case) -> tuple[Figures, list[State]]:
     """An elastic step, then all the iterations that one matrix of the cracked member serves."""
     commit, solve = Timed(problem.commit), Timed(problem.solve)
-    states = [State(0.0, 0.0, 0.0, 0, *commit())]
-    problem.u[problem.pushed] = problem.sign * 1e-3 * PROBE * case.limit
-    problem.solve(max_iterations=10)
+    states = [State(-1, 0.0, 0.0, 0.0, 0, commit())]
+    problem.solve(1e-3 * PROBE * case.limit, max_iterations=10)
     problem.u[:] *= CRACKED / (1e-3 * PROBE)
     problem._method.forget()
     timed = _timed_operations(problem)
-    outcome = solve(max_iterations=MEMORY[problem.domain.dim])
-    states.append(State(CRACKED * case.limit, outcome.load, 0.0, outcome.iterations, *commit()))
+    outcome = solve(CRACKED * case.limit, max_iterations=MEMORY[problem.domain.dim])
+    states.append(State(0, CRACKED * case.limit, outcome.load, 0.0, outcome.iterations, commit()))
     figures = {"iteration": solve.calls[0] / outcome.iterations}
     if timed:
         spent = {name: sum(operation.calls) for name, operation in timed.items()}
@@ -86,7 +87,7 @@ def _iterate(problem: Problem, case: Case) -> tuple[Figures, list[State]]:
     }, states
 
 
-def _timed_operations(problem: Problem) -> dict[str, Timed]:
+def _timed_operations(problem: FastBackend) -> dict[str, Timed]:
     """Those of the band solver stay within C, and are not timed apart."""
     system, loops = problem._system, problem.domain.loops
     if not isinstance(system, systems.AssembledSystem):
@@ -112,7 +113,7 @@ def _report(case: Case, member: Any, states: list[State]) -> None:
         result.save(folder)
 
 
-def _use_gamg(problem: Problem) -> None:
+def _use_gamg(problem: FastBackend) -> None:
     A, ksp, domain = problem._nonlinear.A, problem._nonlinear.solver.getKSP(), problem.domain
     points = PETSc.Vec().createWithArray(
         np.ascontiguousarray(domain.tagged.points[domain.node_ids]), bsize=domain.dim, comm=A.comm

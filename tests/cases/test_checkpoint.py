@@ -16,8 +16,9 @@ from rc_fenicsx.cases import checkpoint
 
 require_dolfinx()
 
-from rc_fenicsx.solver import stepping  # noqa: E402
-from rc_fenicsx.solver.fast import problem, resumable  # noqa: E402
+from rc_fenicsx.solver import resumable, stepping  # noqa: E402
+from rc_fenicsx.solver.fast.problem import FastBackend  # noqa: E402
+from rc_fenicsx.solver.forms.problem import FormsBackend  # noqa: E402
 
 COMMON = {"name": "B1", "fc": 30, "fy": 500, "model": "yamaya"}
 BEAM = COMMON | {"type": "beam", "b": 200, "h": 300, "d": 250, "a": 500, "rho_l": 0.03}
@@ -31,7 +32,7 @@ MPIEXEC = shutil.which("mpiexec", path=Path(sys.executable).parent) or shutil.wh
 
 KILL_WHILE_SAVING = """
 import itertools, os, pathlib, signal
-from rc_fenicsx.runtime import require_dolfinx
+from rc_fenicsx.base.runtime import require_dolfinx
 require_dolfinx()
 from rc_fenicsx.solver import resumable
 
@@ -57,13 +58,14 @@ def folder(tmp_path, monkeypatch):
 @pytest.fixture
 def solves(monkeypatch):
     """The outcomes that were computed, not replayed."""
-    outcomes, equilibrate = [], problem.Problem._equilibrate
+    outcomes = []
+    for backend in (FastBackend, FormsBackend):
 
-    def counted(self):
-        outcomes.append(equilibrate(self))
-        return outcomes[-1]
+        def counted(*arguments, equilibrate=backend.equilibrate):
+            outcomes.append(equilibrate(*arguments))
+            return outcomes[-1]
 
-    monkeypatch.setattr(problem.Problem, "_equilibrate", counted)
+        monkeypatch.setattr(backend, "equilibrate", counted)
     return outcomes
 
 
@@ -107,7 +109,10 @@ def test_a_run_interrupted_twice_takes_the_same_steps_and_none_again(keys, solve
     assert len(solves) == 2 * needed
     assert loads(resumed) == pytest.approx(loads(whole), rel=1e-9)
     assert resumed.failure_mode == whole.failure_mode
-    assert resumed.extra == pytest.approx(whole.extra, rel=1e-9)
+    assert resumed.extra.keys() == whole.extra.keys()
+    for key, value in whole.extra.items():
+        expected = value if isinstance(value, str) else pytest.approx(value, rel=1e-9, abs=1e-9)
+        assert resumed.extra[key] == expected, key
     widths = [result.fields.peak.cell_data["crack_width"] for result in (resumed, whole)]
     np.testing.assert_allclose(*widths, atol=1e-9)
 
@@ -178,13 +183,13 @@ def test_a_changed_law_is_refused_even_if_it_looks_the_same(monkeypatch):
 
 def test_laws_that_were_all_weaker_alike_are_refused(monkeypatch):
     interrupt(BEAM, 30)
-    start = resumable.ResumableProblem.__init__
+    start = resumable.Resumable.__init__
 
-    def with_smaller_reactions(self, structure, comm, journal, save):
+    def with_smaller_reactions(self, backend, journal, save):
         journal["attempts"][:, 1] /= 1000
-        start(self, structure, comm, journal, save)
+        start(self, backend, journal, save)
 
-    monkeypatch.setattr(resumable.ResumableProblem, "__init__", with_smaller_reactions)
+    monkeypatch.setattr(resumable.Resumable, "__init__", with_smaller_reactions)
     with pytest.raises(rc.InputError, match="not in equilibrium"):
         analyse(BEAM, checkpoint=FILE)
 

@@ -9,7 +9,7 @@ from rc_fenicsx.cases.run import load_to_failure
 from rc_fenicsx.kinds.beam import case as beam_analysis
 from rc_fenicsx.models import get_model
 from rc_fenicsx.solver import stepping
-from rc_fenicsx.solver.fast.problem import TOLERANCE
+from rc_fenicsx.solver.backend import TOLERANCE
 from rc_fenicsx.verification.specimens.beams import COARSE, FINE, laboratory_beams, variant
 
 MODES = ("diagonal_tension", "shear_compression", "shear_compression", "shear_compression")

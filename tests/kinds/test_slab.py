@@ -75,12 +75,13 @@ def first_step(member):
     """The state of the slab's own structure under its first, elastic, displacement."""
     model = get_model(member.model)
     from rc_fenicsx.kinds.slab.case import build_case
-    from rc_fenicsx.solver.fast.problem import Problem
-    from rc_fenicsx.solver.stepping import trace
+    from rc_fenicsx.solver.fast.problem import FastBackend
+    from rc_fenicsx.solver.stepping import Stepping, trace
+    from rc_fenicsx.solver.structure import loading
 
     case = build_case(member, model)
-    problem = Problem(case.structure, Options().communicator())
-    states = trace(problem, limit=case.limit)
+    problem = FastBackend(case.structure, Options().communicator())
+    states = trace(problem, loading(case.structure), Stepping(limit=case.limit))
     state = next(state for state in states if state.control)
     problem.close()
     return case, state
@@ -93,7 +94,7 @@ def test_a_circular_slab_converges_to_the_elastic_plate():
     for size in (20, 10):
         case, state = first_step(slab(h=h, d=70, mesh_size=size, **keys))
         [rotation] = (gauge.reads for gauge in case.gauges if gauge.name == "rotation")
-        found.append(rotation(state.displacement) / case.load_factor / state.load)
+        found.append(rotation(state.solution.displacement) / case.load_factor / state.load)
     # Kirchhoff's slope under a unit point load, with no Poisson effect, and then the shear strain.
     r = np.linspace((25 + a) / 2, a, 200)
     edge = (1 + (a / (a + overhang)) ** 2) / 2
@@ -108,7 +109,7 @@ def test_corners_lift_off_four_edges():
     case, state = first_step(slab(support="four_edges", rho_l=0.01))
     mesh = case.structure.mesh
     support = mesh.node_groups["support"]
-    lift = state.displacement[support, 2] / state.control
+    lift = state.solution.displacement[support, 2] / state.control
     assert lift[mesh.points[support, :2].sum(axis=1).argmax()] > 0.05
     assert lift.min() > -0.01
 

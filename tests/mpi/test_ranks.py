@@ -24,22 +24,22 @@ COLUMN |= {"rho_v": 0.006, "fyv": 400, "N": -300, "mesh_size": 130}
 # Each rank notes how many of the pushed degrees of freedom are its own.
 COUNT_LOADED = """
 from pathlib import Path
-from rc_fenicsx.solver.problem import Problem
+from rc_fenicsx.solver.fast.problem import FastBackend
 
-close = Problem.close
+close = FastBackend.close
 
 def count(self):
     Path(f"loaded_{self.domain.comm.rank}").write_text(str(len(self.pushed)))
     close(self)
 
-Problem.close = count
+FastBackend.close = count
 """
 
 RAISE_LATER = """
 import itertools
 from mpi4py import MPI
-from rc_fenicsx.solver.problem import Problem
-from rc_fenicsx.solver.systems import AssembledSystem
+from rc_fenicsx.solver.fast.problem import FastBackend
+from rc_fenicsx.solver.fast.systems import AssembledSystem
 
 calls, method = itertools.count(), {method}
 
@@ -88,7 +88,9 @@ def test_two_ranks_give_the_serial_result_and_one_set_of_files(keys):
         assert loaded[0] == 0 < loaded[1]
 
 
-@pytest.mark.parametrize(("rank", "method"), [(1, "AssembledSystem.forces"), (0, "Problem.commit")])
+@pytest.mark.parametrize(
+    ("rank", "method"), [(1, "AssembledSystem.forces"), (0, "FastBackend.commit")]
+)
 def test_an_error_on_one_rank_ends_both(rank, method):
     done = run(BEAM, RAISE_LATER.format(rank=rank, method=method))
     assert done.returncode == 1

@@ -91,7 +91,15 @@ def test_a_solid_keeps_its_cells_and_groups(cell):
         ),
         ({"regions": (Region("bars", SOLID), Region("concrete", BARS))}, "4 cells .*: concrete"),
         ({"regions": (Region("concrete", STEEL),)}, "into Rebar"),
-        ({"regions": (Region("concrete", replace(BARS, direction=(1, 0, 0))),)}, "2 components"),
+        (
+            {
+                "regions": (
+                    Region("concrete", SOLID),
+                    Region("bars", replace(BARS, direction=(1, 0, 0))),
+                )
+            },
+            "2 components",
+        ),
         ({"regions": (Region(np.ones(8, bool), SOLID),)}, "mask"),
         ({"regions": (Region(np.arange(9), SOLID),)}, "0 to 7"),
         ({"regions": (Region(1, SOLID),)}, "one number"),

@@ -20,8 +20,9 @@ import numpy as np
 from mpi4py import MPI
 from rc_fenicsx.geometry.tagged import TaggedMesh
 from rc_fenicsx.laws import Elastic
-from rc_fenicsx.solver.problem import Problem
-from rc_fenicsx.solver.structure import Push, Region, Structure, Support
+from rc_fenicsx.solver.fast.problem import FastBackend
+from rc_fenicsx.solver.loading import Push, Stage
+from rc_fenicsx.solver.structure import Region, Structure, Support
 
 corners = np.array([[0.0, 0], [1, 0], [1, 1], [0, 1]])
 square = Structure(
@@ -30,9 +31,9 @@ square = Structure(
     supports=(Support(np.array([0, 3]), 0), Support(np.array([0]), 1)),
     push=Push(np.array([1, 2]), 0, 1),
 )
-problem = Problem(square, MPI.COMM_SELF)
-problem.u[problem.pushed] = 0.001
-print(problem.solve(max_iterations=5).load)
+problem = FastBackend(square, MPI.COMM_SELF)
+problem.begin(Stage(push=square.push))
+print(problem.solve(0.001, max_iterations=5).load)
 problem.close()
 """
 BEAM = """

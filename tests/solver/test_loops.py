@@ -18,8 +18,9 @@ import rc_fenicsx as rc
 from rc_fenicsx import laws
 from rc_fenicsx.plugin import from_dolfinx
 from rc_fenicsx.solver.fast import systems
-from rc_fenicsx.solver.fast.problem import Problem
-from rc_fenicsx.solver.structure import Push, Region, Structure, Support
+from rc_fenicsx.solver.fast.problem import FastBackend
+from rc_fenicsx.solver.loading import Push, Stage
+from rc_fenicsx.solver.structure import Region, Structure, Support
 
 CELLS = ["triangle", "quadrilateral", "tetrahedron", "hexahedron"]
 SOLID = laws.Elastic(30_000.0, 0.2)
@@ -69,7 +70,9 @@ def stiffness_by_dolfinx(structure, domain):
 
 
 def opened(structure):
-    return closing(Problem(structure, MPI.COMM_SELF))
+    problem = FastBackend(structure, MPI.COMM_SELF)
+    problem.begin(Stage(push=structure.push))
+    return closing(problem)
 
 
 def inverse_times(problem, forces):
@@ -100,7 +103,7 @@ def test_one_iteration_solves_overlapping_solids(system, cell, seed):
         u[free] = np.linalg.solve(K[np.ix_(free, free)], -(K @ u)[free])
         problem.u[:] = u
         problem.u[free] += random.uniform(1e-3, 2e-3, len(free))
-        outcome = problem.solve(max_iterations=1)
+        outcome = problem.equilibrate(1, -np.inf)
         assert isinstance(problem._system, system)
         assert (outcome.converged, outcome.iterations) == (True, 1)
         np.testing.assert_allclose(problem.u, u, atol=1e-12)
@@ -112,7 +115,7 @@ def test_one_iteration_solves_overlapping_solids(system, cell, seed):
 def test_the_pairs_give_the_bfgs_update_of_the_inverse(seed, count):
     random = np.random.default_rng(seed)
     with opened(block("quadrilateral", random, [4, 3])) as problem:
-        problem.solve(max_iterations=0)
+        problem.solve(0.0, max_iterations=0)
         problem._method.remember(np.ones(40), np.ones(40))
         problem._method.refactorise()
         H = np.array([inverse_times(problem, unit) for unit in np.eye(40)])
@@ -152,13 +155,16 @@ def test_a_cell_reports_its_extreme_point_and_region(cell, seed):
     regions = (Region(cells[::2], Reporting(3.0)), Region(cells[1:], Reporting(2.0)))
     with opened(replace(structure, regions=regions)) as problem:
         problem.u[:] = random.normal(size=len(problem.u))
-        domain, (first, second) = problem.domain, (problem.commit()[1] for _ in range(2))
+        domain, (first, second) = problem.domain, (problem.commit().cell_data for _ in range(2))
         strain = fem.Expression(ufl.sym(ufl.grad(problem._u)), domain.symbols.points)
         strains = strain.eval(domain.mesh, np.argsort(domain.cell_ids).astype(np.int32))
     extreme = strains[cells, np.abs(strains[:, :, 0, 0]).argmax(axis=1)]
     np.testing.assert_allclose(first["crack_width"], np.where(cells % 2, 2, 3) * extreme[:, 0, 0])
     np.testing.assert_allclose(first["crack_normal"][:, 0], extreme[:, 0, 1])
     np.testing.assert_allclose(second["crack_width"], 2 * first["crack_width"])
+    tensor = strains.mean(axis=1)
+    np.testing.assert_allclose(first["strain"][:, 0], tensor[:, 0, 0], atol=1e-12)
+    np.testing.assert_allclose(first["strain"][:, -1], tensor[:, -2, -1], atol=1e-12)
 
 
 @pytest.mark.parametrize("keys", [{}, {"N": -100, "rho_v": 0.004, "fyv": 400}])
@@ -196,8 +202,7 @@ def pulled(*regions):
 @pytest.mark.parametrize("fault", ["no stiffness", "no number"])
 def test_what_is_not_a_number_does_not_converge(system, fault):
     with pulled(Faulty(1000.0, 0.2, fault)) as problem:
-        problem.u[problem.pushed] = 0.01
-        assert not problem.solve(max_iterations=20).converged
+        assert not problem.solve(0.01, max_iterations=20).converged
 
 
 @pytest.mark.parametrize(
@@ -243,16 +248,15 @@ def test_a_signal_ends_an_endless_iteration_and_the_problem_still_works(system):
 
     with pulled(SOLID) as problem:
         state = problem._method.state
-        problem.u[problem.pushed] = 0.01
-        load, start = problem.solve(max_iterations=20).load, problem.u.copy()
+        load, start = problem.solve(0.01, max_iterations=20).load, problem.u.copy()
         state.least_iterations = 2**30
         before = signal.signal(signal.SIGVTALRM, interrupt)
         try:
             with pytest.raises(KeyboardInterrupt):
                 signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
-                problem.solve(max_iterations=2**30)
+                problem.solve(0.01, max_iterations=2**30)
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
             signal.signal(signal.SIGVTALRM, before)
         state.least_iterations, problem.u[:] = 0, 2 * start
-        assert problem.solve(max_iterations=20).load == pytest.approx(2 * load)
+        assert problem.solve(0.02, max_iterations=20).load == pytest.approx(2 * load)

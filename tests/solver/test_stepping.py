@@ -1,6 +1,7 @@
 """The stepper on a bar whose answers are known."""
 
-from contextlib import closing
+from contextlib import closing, contextmanager
+from functools import partial
 
 import numpy as np
 import pytest
@@ -10,13 +11,19 @@ from rc_fenicsx.laws import Elastic
 from rc_fenicsx.members import Beam
 from rc_fenicsx.models import get_model
 from rc_fenicsx.solver import stepping
-from rc_fenicsx.solver.fast.problem import Attempt, Problem
-from rc_fenicsx.solver.structure import Push, Region, Structure, Support
+from rc_fenicsx.solver.backend import Attempt
+from rc_fenicsx.solver.fast.problem import FastBackend
+from rc_fenicsx.solver.forms.problem import FormsBackend
+from rc_fenicsx.solver.loading import Push, Stage
+from rc_fenicsx.solver.structure import Region, Structure, Support
 
 CONCRETE = Beam(b=200, h=300, d=260, a=800, rho_l=0.01, fc=30, fy=400, ft=3)
+PULL = Stage(push=Push(np.array([1, 2]), axis=0, sign=1))
+BACKENDS = {"fast": FastBackend, "dolfinx": partial(FormsBackend, petsc_options={})}
 
 
-def pulled_square(law):
+@contextmanager
+def pulled_square(law, backend="fast"):
     from mpi4py import MPI
 
     points = 10.0 * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
@@ -24,17 +31,17 @@ def pulled_square(law):
         mesh=TaggedMesh("quadrilateral", points, np.array([[0, 1, 2, 3]])),
         regions=(Region(np.array([0]), law),),
         supports=(Support(np.array([0, 3]), axis=0), Support(np.array([0]), axis=1)),
-        push=Push(np.array([1, 2]), axis=0, sign=1),
+        push=PULL.push,
     )
-    return closing(Problem(structure, MPI.COMM_SELF))
+    with closing(BACKENDS[backend](structure, MPI.COMM_SELF)) as problem:
+        yield problem
 
 
-def test_an_attempt_that_is_not_committed_leaves_no_crack():
-    with pulled_square(get_model("yamaya").concrete(CONCRETE)) as problem:
-        loads = []
-        for displacement in (1e-4, 0.5, 1e-4):
-            problem.u[problem.pushed] = displacement
-            loads.append(problem.solve(max_iterations=20).load)
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_an_attempt_that_is_not_committed_leaves_no_crack(backend):
+    with pulled_square(get_model("yamaya").concrete(CONCRETE), backend) as problem:
+        problem.begin(PULL)
+        loads = [problem.solve(displacement, 20).load for displacement in (1e-4, 0.5, 1e-4)]
     assert loads[0] == loads[2] == pytest.approx(30_000 * 1e-4)
     assert loads[1] < loads[0]
 
@@ -44,9 +51,9 @@ def test_the_steps_close_in_on_the_end():
         return displacement[:, 0].max() > 0.9
 
     with pulled_square(Elastic(1000.0)) as problem:
-        states = stepping.trace(problem, limit=1.0, ends=ends)
-        last = next(state for state in states if ends(state.displacement))
-    assert 0.9 < last.displacement < 0.9 * 1.011
+        states = stepping.trace(problem, [PULL], stepping.Stepping(limit=1.0, ends=ends))
+        last = next(state for state in states if ends(state.solution.displacement))
+    assert 0.9 < last.control < 0.9 * 1.011
 
 
 @pytest.mark.parametrize(
@@ -63,12 +70,12 @@ def test_the_steps_close_in_on_the_end():
 def test_only_a_tail_that_keeps_falling_gets_a_short_search(loads, searches, monkeypatch):
     asked = []
 
-    def failing(*, max_iterations, **_):
+    def failing(target, max_iterations, lowest_load):
         asked.append(max_iterations)
         return Attempt(False, 0.0, 1.0, max_iterations)
 
     with pulled_square(Elastic(1000.0)) as problem:
-        pusher = stepping._Pusher(problem, stepping.GROWTH, None)
+        pusher = stepping._DisplacementControl(problem, 0, stepping.Stepping(limit=100))
         for displacement, load in enumerate(loads, start=1):
             pusher._accept(displacement, Attempt(True, load, 0.0, 1))
         monkeypatch.setattr(problem, "solve", failing)
