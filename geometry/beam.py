@@ -19,8 +19,6 @@ from .rows import divisions, even_runs, in_row, row_levels
 from .script import run_script
 from .tagged import TaggedMesh, at, tag_mesh
 
-__all__ = ["mesh_beam"]
-
 
 def mesh_beam(
     *,

@@ -18,8 +18,6 @@ from .rows import divisions, even_runs, in_row, row_levels
 from .script import run_script
 from .tagged import TaggedMesh, at, tag_mesh
 
-__all__ = ["mesh_column"]
-
 
 def mesh_column(
     *,

@@ -18,8 +18,6 @@ from .rows import divisions, even_runs
 from .script import run_script
 from .tagged import TaggedMesh, at, tag_mesh
 
-__all__ = ["mesh_hollow_column"]
-
 # Above the base, each storey of cells is this much taller than the last, up to twice `size`.
 _GROWTH = 1.1
 

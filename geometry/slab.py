@@ -20,8 +20,6 @@ from .rows import in_row, levels_over_bars, row_levels
 from .script import run_script
 from .tagged import TaggedMesh, at, tag_mesh
 
-__all__ = ["mesh_slab"]
-
 
 def mesh_slab(
     *,

@@ -3,8 +3,6 @@
 import os
 from pathlib import Path
 
-__all__ = ["write_atomically"]
-
 
 def write_atomically(path: Path, contents: str | bytes) -> None:
     """Replace `path` in one step, text as UTF-8. A failed write leaves the old file in place."""

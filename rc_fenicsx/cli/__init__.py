@@ -12,8 +12,6 @@ from .run import run
 from .serve import serve
 from .verify import verify
 
-__all__ = ["main"]
-
 app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,

@@ -10,8 +10,6 @@ from markupsafe import Markup
 from . import svg
 from .svg import element, polyline, text
 
-__all__ = ["Level", "Line", "Mark", "chart"]
-
 _COLOURS = (svg.BLUE, svg.RED, svg.GREEN, svg.AMBER, svg.PURPLE, svg.TEAL)
 _ROW = 17  # pixels between lines of text
 _BADGE = 8  # radius

@@ -8,8 +8,6 @@ from markupsafe import Markup
 from . import svg
 from .svg import Point, Style, element
 
-__all__ = ["Drawing"]
-
 
 class Drawing:
     """A sheet on which the box from (x0, y0) to (x1, y1) is centred, as large as it fits.

@@ -15,8 +15,6 @@ from .drawing import Drawing
 from .section import Section
 from .svg import element
 
-__all__ = ["cracks", "scalar", "struts"]
-
 Overlay = Callable[[Drawing], None]
 
 _REDS = ("#c9b3a8", "#d99a7c", "#dd7c52", "#d65a36", "#c33a26", "#a5211d", "#7f1216", "#54090f")

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from ..base.wording import heading
 from ..results.result import Result
 
-__all__ = ["Milestone", "capacity_of", "milestones"]
-
 _LABELS = {"crushing": "First crushing", "web_yield": "Web bars yield"}
 _SAME_LOAD = 1e-6
 

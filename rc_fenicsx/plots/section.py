@@ -9,8 +9,6 @@ from numpy.typing import NDArray
 from ..base.arrays import Array
 from ..geometry.tagged import TaggedMesh
 
-__all__ = ["Section", "section"]
-
 _EDGES = {
     "tetrahedron": [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)],
     "hexahedron": [

@@ -8,8 +8,6 @@ from dataclasses import dataclass
 
 from markupsafe import Markup, escape
 
-__all__ = ["Figure"]
-
 INK = "#1c2733"
 MUTED = "#5b6875"
 RULE = "#d9dee4"

@@ -1,3 +1,1 @@
 """The checker service. Its interface is `rc-fenicsx serve` and the HTTP routes, not Python."""
-
-__all__: list[str] = []

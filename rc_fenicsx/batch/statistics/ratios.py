@@ -17,8 +17,6 @@ from ...kinds.registry import all_kinds, kind_named
 from ...schema.model_key import any_model_name
 from ...schema.record import keys_of
 
-__all__ = ["Predictor", "Ratios", "TableStatistics", "table_statistics"]
-
 type Mask = NDArray[np.bool_]
 
 _KEYS = ("V_test", "V_fe", "V_lower_bound")

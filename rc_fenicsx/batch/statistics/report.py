@@ -17,8 +17,6 @@ from ...report.terminal import _text as text
 from .plots import COLOURS, MOST_POINTS, picture, scatter_strips, trend_strip
 from .ratios import Predictor, Ratios, TableStatistics
 
-__all__ = ["STATISTICS_FILES", "terminal_statistics", "write_statistics"]
-
 STATISTICS_FILES = ("statistics.csv", "statistics.html", "scatter.svg", "trends.svg")
 
 _HEADINGS = ("Failed", "Count", "Mean", "CoV", "5 %", "Valid", "Mean", "CoV", "5 %")

@@ -14,8 +14,6 @@ from ..templating import page
 from .rows import OUTCOMES, title_of, utilisation
 from .table import html_table
 
-__all__ = ["check_page", "html_sheet"]
-
 # Each input's symbol in the working, unit and meaning.
 _INPUTS = {
     "b": ("b", "mm", "width"),
