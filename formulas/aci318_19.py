@@ -63,7 +63,6 @@ def aci318_19_beam(
 @built_in(
     title="ACI 318-19, punching",
     kinds=("slab",),
-    mode="punching",
     code="ACI",
     source=_SOURCE,
     clause="22.6.5.2",

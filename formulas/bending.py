@@ -10,7 +10,7 @@ from .stress_block import StressBlock, require_stocky, stress_block
 from .working import Working
 
 _WEB_LAYERS = 6
-_ABOUT = {
+FLEXURE = {
     "id": "flexure",
     "title": "Flexure",
     "mode": "flexure",
@@ -26,7 +26,7 @@ def ultimate_moment(*, b: float, h: float, fc: float, bars: Sequence[Bars], Es: 
     return _moment(w, "Mu", b, h, bars, Es, 0.0, stress_block(w, fc), 1.0)
 
 
-@built_in(kinds=("beam",), **_ABOUT)
+@built_in(kinds=("beam",), **FLEXURE)
 def beam_flexure(
     w: Working,
     *,
@@ -57,7 +57,7 @@ def beam_flexure(
     return w.let("V", Mu / a, "N")
 
 
-@built_in(kinds=("column",), **_ABOUT)
+@built_in(kinds=("column",), **FLEXURE)
 def column_flexure(
     w: Working,
     *,

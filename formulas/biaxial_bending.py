@@ -3,7 +3,7 @@
 from math import atan2, cos, degrees, hypot, pi, radians, sin
 from typing import NamedTuple
 
-from .ec2_2004 import SOURCE
+from .bending import FLEXURE
 from .registry import built_in
 from .roots import find_root
 from .stress_block import StressBlock, require_stocky, stress_block
@@ -61,15 +61,7 @@ def _beyond(y: float, z: float, ny: float, nz: float, edge: float) -> tuple[floa
     return area / 2, Sy / 6, Sz / 6
 
 
-@built_in(
-    id="flexure",
-    title="Flexure, biaxial",
-    kinds=("hollow_column",),
-    mode="flexure",
-    factored=True,
-    source=SOURCE,
-    clause="6.1 with the stress block of 3.1.7(3)",
-)
+@built_in(kinds=("hollow_column",), **FLEXURE | {"title": "Flexure, biaxial"})
 def hollow_column_flexure(
     w: Working,
     *,

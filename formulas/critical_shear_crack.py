@@ -21,7 +21,6 @@ def require_two_way(w: Working, support: Support) -> None:
 @built_in(
     title="Critical shear crack theory",
     kinds=("slab",),
-    mode="punching",
     source="Muttoni (2008), Punching shear strength of reinforced concrete slabs without "
     "transverse reinforcement",
     clause="mean failure criterion with the simplified load-rotation curve",

@@ -76,7 +76,6 @@ def ec2_2004_beam(
 @built_in(
     title="EC2:2004, punching",
     kinds=("slab",),
-    mode="punching",
     code="EC2",
     source=SOURCE,
     clause="6.4.4, 6.4.5(3)",

@@ -147,7 +147,6 @@ def jsce2007_deep(
 @built_in(
     title="JSCE 2002, punching",
     kinds=("slab",),
-    mode="punching",
     code="JSCE",
     source=_JSCE_2002,
     clause="6.3.5",

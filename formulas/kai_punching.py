@@ -18,7 +18,6 @@ def require_tested_materials(w: Working, fc: float, rho_l: float) -> None:
 @built_in(
     title="Kai, punching",
     kinds=("slab",),
-    mode="punching",
     source=f"{PAPER}, A punching shear formula for RC slabs based on three-dimensional FEM",
     clause="equation 16, read in kgf/cm²",
 )

@@ -11,7 +11,6 @@ from .working import Working
 @built_in(
     title="Kakuta, punching",
     kinds=("slab",),
-    mode="punching",
     source="Kakuta, Ito and Fujita (1974), Experimental study on punching strength of reinforced "
     "concrete slabs",
     clause=f"as equation 1 of {PAPER}, with the bracket outside the root",

@@ -10,7 +10,6 @@ from .working import Working
 @built_in(
     title="Maeda-Matsui, punching",
     kinds=("slab",),
-    mode="punching",
     source="Maeda and Matsui (1984), Punching shear load equation of reinforced concrete slabs",
     clause="the proposed equation",
     unconfirmed="the whole formula",

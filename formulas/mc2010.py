@@ -98,7 +98,6 @@ def _balanced_cotangent(eps: float, strength_ratio: float) -> float:
 @built_in(
     title="MC2010, punching",
     kinds=("slab",),
-    mode="punching",
     code="MC2010",
     source=_SOURCE,
     clause="7.3.5 level II",

@@ -39,7 +39,6 @@ def mc90_beam(w: Working, *, b: float, d: float, a: float, fc: float, rho_l: flo
 @built_in(
     title="MC90, punching",
     kinds=("slab",),
-    mode="punching",
     code="MC90",
     source=_SOURCE,
     clause="6.4.3",

@@ -64,6 +64,10 @@ def _is_punched(kind: str) -> bool:
     return "c1" in INPUTS.get(kind, ())
 
 
+def _shear_mode(kinds: Sequence[str]) -> Mode:
+    return "punching" if kinds and all(map(_is_punched, kinds)) else "shear"
+
+
 def find_formula(kind: str, id: str) -> Formula[...]:
     return _formulas[kind][id]
 
@@ -79,6 +83,7 @@ def built_in[**P](
 
     def decorate(function: Callable[Concatenate[Working, P], float]) -> Formula[P]:
         defaults: dict[str, Any] = {"id": function.__name__, "factored": "code" in about}
+        defaults["mode"] = _shear_mode(about["kinds"])
         formula: Formula[P] = Formula(function=function, **(defaults | about))
         _enter(formula)
         return formula
@@ -105,7 +110,6 @@ def register_formula(
 
     def decorate(function: Callable[..., float]) -> Formula[...]:
         name = id or getattr(function, "__name__", "")
-        mode: Mode = "punching" if names and all(map(_is_punched, names)) else "shear"
         formula: Formula[...] = Formula(
             function=function,
             id=name,
@@ -113,7 +117,7 @@ def register_formula(
             kinds=names,
             source=source,
             clause=clause,
-            mode=mode,
+            mode=_shear_mode(names),
             code=code,
             factored=bool(code),
         )
