@@ -43,6 +43,4 @@ def _option(annotation: Any) -> dict[str, Any]:
         return {"choices": get_args(annotation)}
     if get_origin(annotation) is Sequence:
         return {"type": float, "nargs": "+"}
-    if annotation is bool:
-        return {"action": argparse.BooleanOptionalAction}
     return {"type": int if annotation is int else float}

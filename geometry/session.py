@@ -14,14 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .limits import GmshMissing
-
-# Gmsh's element type and the number of corners.
-CELL_TYPES = {
-    "triangle": (2, 3),
-    "quadrilateral": (3, 4),
-    "tetrahedron": (4, 4),
-    "hexahedron": (5, 8),
-}
+from .shapes import SHAPES
 
 # A caller's own session may have changed any of these.
 _OPTIONS = {
@@ -110,7 +103,7 @@ def gmsh_model(options: Mapping[str, float] | None = None) -> Iterator[Any]:
 
 def mesh_arrays(gmsh: Any, cell_type: str) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
     """The current model's points (in 3D) and cells of one type, without unused points."""
-    element_type, corners = CELL_TYPES[cell_type]
+    element_type, corners = SHAPES[cell_type].gmsh_type, SHAPES[cell_type].corners
     tags, coordinates, _ = gmsh.model.mesh.getNodes()
     used, cells = np.unique(gmsh.model.mesh.getElementsByType(element_type)[1], return_inverse=True)
     order = np.argsort(tags)

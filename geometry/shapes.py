@@ -12,6 +12,7 @@ class Shape:
 
     dim: int
     corners: int
+    gmsh_type: int
     faces: tuple[Corners, ...] = ()
 
     @property
@@ -29,15 +30,14 @@ class Shape:
         return (*first, *({other[k - 1] for other, k in around} - set(first)))
 
 
+_CUBE_FACES = ((0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7))
 SHAPES = {
-    "point": Shape(0, 1),
-    "line": Shape(1, 2),
-    "triangle": Shape(2, 3, ((0, 1), (1, 2), (2, 0))),
-    "quadrilateral": Shape(2, 4, ((0, 1), (1, 2), (2, 3), (3, 0))),
-    "tetrahedron": Shape(3, 4, ((0, 2, 1), (0, 1, 3), (0, 3, 2), (1, 2, 3))),
-    "hexahedron": Shape(
-        3, 8, ((0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7))
-    ),
-    "prism": Shape(3, 6, ((0, 2, 1), (3, 4, 5), (0, 1, 4, 3), (1, 2, 5, 4), (2, 0, 3, 5))),
+    "point": Shape(0, 1, 15),
+    "line": Shape(1, 2, 1),
+    "triangle": Shape(2, 3, 2, ((0, 1), (1, 2), (2, 0))),
+    "quadrilateral": Shape(2, 4, 3, ((0, 1), (1, 2), (2, 3), (3, 0))),
+    "tetrahedron": Shape(3, 4, 4, ((0, 2, 1), (0, 1, 3), (0, 3, 2), (1, 2, 3))),
+    "hexahedron": Shape(3, 8, 5, _CUBE_FACES),
+    "prism": Shape(3, 6, 6, ((0, 2, 1), (3, 4, 5), (0, 1, 4, 3), (1, 2, 5, 4), (2, 0, 3, 5))),
 }
 SOLVED = ("triangle", "quadrilateral", "tetrahedron", "hexahedron")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from ..limits import MAX_CELLS, MeshError
+from ..limits import MeshError
 from ..tagged import TaggedMesh
 from .abaqus import raw_inp
 from .conversion import millimetres, tagged_mesh
@@ -22,15 +22,9 @@ def read_file(path: Path, *, unit: str | float = "mm", facets: Path | None = Non
     reader = readers.get(path.suffix.lower(), raw_msh)
     if facets and reader is not xdmf:
         raise MeshError(f"{path}: only an XDMF mesh takes its facets from a second file")
-    return read_with(reader, path, scale=millimetres(unit))
-
-
-def read_with(
-    reader: Reader, path: Path, *, scale: float = 1.0, max_cells: int = MAX_CELLS
-) -> TaggedMesh:
-    """Every error names the file."""
+    scale = millimetres(unit)
     try:
-        return tagged_mesh(reader(path), scale=scale, max_cells=max_cells)
+        return tagged_mesh(reader(path), scale=scale)
     except OSError as error:
         raise MeshError(f"{path}: {error.strerror or error}") from None
     except MeshError as error:

@@ -7,16 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.arrays import Array
+from ..geometry.shapes import SHAPES
 from ..geometry.tagged import TaggedMesh
-
-_EDGES = {
-    "tetrahedron": [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)],
-    "hexahedron": [
-        *[(0, 1), (1, 2), (2, 3), (3, 0)],
-        *[(4, 5), (5, 6), (6, 7), (7, 4)],
-        *[(0, 4), (1, 5), (2, 6), (3, 7)],
-    ],
-}
 
 
 @dataclass(frozen=True)
@@ -59,7 +51,7 @@ def section(
 
     A solid is cut where the third coordinate equals `at`, by default half-way through.
     """
-    if mesh.cell_type in _EDGES:
+    if SHAPES[mesh.cell_type].dim == 3:
         cells, polygons = _cut(mesh, axes, at)
     else:
         cells, polygons = np.arange(len(mesh.cells)), mesh.points[mesh.cells][:, :, axes]
@@ -78,7 +70,7 @@ def _cut(
     beyond = depth[mesh.cells] > plane
     cells = np.flatnonzero(beyond.any(axis=1) & ~beyond.all(axis=1))
 
-    ends = mesh.cells[cells][:, _EDGES[mesh.cell_type]]  # (cells, edges, 2)
+    ends = mesh.cells[cells][:, SHAPES[mesh.cell_type].edges]  # (cells, edges, 2)
     first, second = depth[ends[..., 0]] - plane, depth[ends[..., 1]] - plane
     crossed = (first > 0) != (second > 0)
     share = np.divide(first, first - second, out=np.zeros_like(first), where=crossed)[..., None]

@@ -3,7 +3,10 @@ import pytest
 
 from rc_fenicsx.geometry.beam import mesh_beam
 from rc_fenicsx.geometry.limits import MeshError
-from rc_fenicsx.geometry.msh import read_msh, write_msh
+from rc_fenicsx.geometry.msh import write_msh
+from rc_fenicsx.geometry.reading.conversion import tagged_mesh
+from rc_fenicsx.geometry.reading.files import read_file
+from rc_fenicsx.geometry.reading.gmsh_files import raw_msh
 from rc_fenicsx.geometry.session import gmsh_model
 
 BEAM = {"h": 300, "a": 500, "bar_depths": [260], "load_plate": 80, "support_plate": 80}
@@ -33,7 +36,7 @@ def places(points):
 def test_a_written_mesh_reads_back_with_its_groups(tmp_path, width):
     mesh = mesh_beam(**BEAM, size=75, width=width)
     write_msh(mesh, tmp_path / "beam.msh")
-    read = read_msh(tmp_path / "beam.msh")
+    read = read_file(tmp_path / "beam.msh")
     assert (read.cell_type, read.cells.shape) == (mesh.cell_type, mesh.cells.shape)
     for name, cells in mesh.cell_groups.items():
         found = read.points[read.cells[read.cell_groups[name]]]
@@ -47,7 +50,7 @@ def test_a_written_mesh_reads_back_with_its_groups(tmp_path, width):
 def test_a_users_file_keeps_overlaps_and_has_each_cell_once(
     tmp_path, dim, cell_type, version, binary
 ):
-    mesh = read_msh(users_file(tmp_path / "own.msh", dim=dim, version=version, binary=binary))
+    mesh = read_file(users_file(tmp_path / "own.msh", dim=dim, version=version, binary=binary))
     corners = mesh.points[mesh.cells]
     volume = np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1])).sum() / (2 if dim == 2 else 6)
     assert (mesh.cell_type, volume) == (cell_type, pytest.approx(1))
@@ -60,20 +63,20 @@ def test_a_mesh_file_is_never_run_as_a_script(tmp_path):
     script = f'Printf("ran") > "{trace}";\n'
     (tmp_path / "script.msh").write_text(script)
     with pytest.raises(MeshError, match="not a Gmsh mesh"):
-        read_msh(tmp_path / "script.msh")
+        read_file(tmp_path / "script.msh")
     (tmp_path / "own.msh.opt").write_text(script)
-    read_msh(users_file(tmp_path / "own.msh", dim=2))
+    read_file(users_file(tmp_path / "own.msh", dim=2))
     assert not trace.exists()
 
 
 def test_unusable_files_name_the_cause(tmp_path):
     with pytest.raises(MeshError, match=r"absent\.msh: no such file"):
-        read_msh(tmp_path / "absent.msh")
+        read_file(tmp_path / "absent.msh")
     path = users_file(tmp_path / "own.msh", dim=2)
     with pytest.raises(MeshError, match="the limit is 3"):
-        read_msh(path, max_cells=3)
+        tagged_mesh(raw_msh(path), max_cells=3)
     whole = path.read_text()
     for share in np.linspace(0.02, 0.95, 25):
         path.write_text(whole[: int(share * len(whole))])
         with pytest.raises(MeshError, match=r"own\.msh: "):
-            read_msh(path)
+            read_file(path)

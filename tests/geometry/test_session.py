@@ -8,7 +8,7 @@ import pytest
 
 from rc_fenicsx import SetupError, analyse, read_member
 from rc_fenicsx.geometry.column import mesh_column
-from rc_fenicsx.geometry.msh import read_msh
+from rc_fenicsx.geometry.reading.files import read_file
 
 GEOMETRY = Path(__file__).parents[2] / "geometry"
 
@@ -82,6 +82,6 @@ signal.raise_signal(signal.SIGTERM)
 def test_each_script_runs_alone(tmp_path, start, options):
     arguments = f"{options} --h 300 --size 100 --out out.msh".split()
     subprocess.run([sys.executable, *start, *arguments], cwd=tmp_path, check=True)
-    mesh = read_msh(tmp_path / "out.msh")
+    mesh = read_file(tmp_path / "out.msh")
     assert len(mesh.cell_groups["concrete"]) > len(mesh.cell_groups["load_plate"]) > 0
     assert len(mesh.node_groups["load"]) > 0
