@@ -12,7 +12,6 @@ from ..batch import tasks
 from ..batch.pool import CallFailed, Cancelled, Killed, WorkerPool
 from ..batch.remarks import remarks_on, with_loads_judged
 from ..members.tables import Row, Table, read_table
-from ..schema.numerals import Mark
 from .limits import Limits, Refusal
 from .processes import hold_to_memory
 
@@ -23,13 +22,7 @@ class Upload:
 
     name: str
     contents: bytes
-    sheet: str | None = None
-    encoding: str | None = None
-    decimal: Mark | None = None
-    type: str | None = None
-    constants: dict[str, str] = field(default_factory=dict)
-    columns: dict[str, str] = field(default_factory=dict)
-    ignore: Sequence[str] = ()
+    options: dict[str, Any] = field(default_factory=dict)  # for `read_table`
 
 
 @dataclass(frozen=True)
@@ -72,17 +65,7 @@ def _read(upload: Upload, most_rows: int) -> Outcomes:
     with TemporaryDirectory() as folder:
         file = Path(folder, "table")
         file.write_bytes(upload.contents)
-        table = read_table(
-            file,
-            label=upload.name,
-            sheet=upload.sheet,
-            encoding=upload.encoding,
-            decimal=upload.decimal,
-            type=upload.type,
-            set=upload.constants,
-            columns=upload.columns,
-            ignore=upload.ignore,
-        )
+        table = read_table(file, label=upload.name, **upload.options)
     if len(table.rows) > most_rows:
         raise InputError(
             f"{upload.name}: the table has {len(table.rows):,} rows, and the limit is "

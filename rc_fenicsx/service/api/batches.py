@@ -35,17 +35,17 @@ def submit_batch(
     ignore: Annotated[list[str] | None, Form()] = None,
 ) -> Batch:
     """Queue every row of a CSV or XLSX table. The options are those of `rc-fenicsx batch`."""
-    upload = Upload(
-        name=Text().read("table", table.filename or "") or "table",
-        contents=table.file.read(),
-        sheet=sheet,
-        encoding=encoding,
-        decimal=_MARKS[decimal],
-        type=type,
-        constants=assignments("--set", _lines(set)),
-        columns=assignments("--column", _lines(column)),
-        ignore=_lines(ignore),
-    )
+    name = Text().read("table", table.filename or "") or "table"
+    options = {
+        "sheet": sheet,
+        "encoding": encoding,
+        "decimal": _MARKS[decimal],
+        "type": type,
+        "set": assignments("--set", _lines(set)),
+        "columns": assignments("--column", _lines(column)),
+        "ignore": _lines(ignore),
+    }
+    upload = Upload(name=name, contents=table.file.read(), options=options)
     batch = service.batches.add(service.tables.read(upload), formulas_only=formulas_only)
     service.supervisor.wake()
     response.headers["location"] = f"{router.prefix}/{batch.id}"

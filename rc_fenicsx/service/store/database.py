@@ -140,6 +140,10 @@ class Database:
         with self._turn, self._connection:
             yield self._connection
 
+    def select(self, query: str, *values: object) -> list[sqlite3.Row]:
+        with self.transaction() as sql:
+            return sql.execute(query, values).fetchall()
+
     def close(self) -> None:
         with self._turn:
             self._opened.close()

@@ -23,7 +23,7 @@ ID_PATTERN = "[0-9a-f]{32}"
 _SUMMARY = "id, state, batch, created, started, finished, error, error_key, member, headline"
 _IS_IN_STATE = "SELECT 1 FROM jobs WHERE id = ? AND state = ?"
 # Single jobs pass the rows of tables, since someone is waiting at the page.
-_QUEUE_ORDER = "batch IS NOT NULL, number"
+_QUEUE = "SELECT id FROM jobs WHERE state = 'queued' ORDER BY batch IS NOT NULL, number"
 
 
 def new_id() -> str:
@@ -50,12 +50,9 @@ class JobStore:
         self._database = database
         self._limits = limits
         self._files = database.folder / "jobs"
-        with database.transaction() as sql:
-            running = [row[0] for row in sql.execute("SELECT id FROM jobs WHERE state = 'running'")]
-        for job_id in running:
+        for [job_id] in database.select("SELECT id FROM jobs WHERE state = 'running'"):
             self.interrupt(job_id, "The server ended abruptly.")
-        with database.transaction() as sql:
-            kept = {row[0] for row in sql.execute("SELECT id FROM jobs WHERE state = 'done'")}
+        kept = {row[0] for row in database.select("SELECT id FROM jobs WHERE state = 'done'")}
         on_disk = {path.name for path in self._files.glob("*")}
         self.remove_files(name for name in on_disk - kept if re.fullmatch(ID_PATTERN, name))
 
@@ -108,9 +105,8 @@ class JobStore:
     def remarks(self, job: Job) -> list[Remark]:
         """What its table has to say of the job's row."""
         query = "SELECT cells FROM batch_rows WHERE batch = ? AND job = ?"
-        with self._database.transaction() as sql:
-            row = sql.execute(query, [job.batch, job.id]).fetchone()
-        return [Remark(*remark) for remark in json.loads(row["cells"])[2:]] if row else []
+        rows = self._database.select(query, job.batch, job.id)
+        return [Remark(*remark) for remark in json.loads(rows[0]["cells"])[2:]] if rows else []
 
     def page(self, *, state: State | None, limit: int, offset: int) -> Jobs:
         """Single jobs only: a table lists its own rows."""
@@ -125,9 +121,7 @@ class JobStore:
 
     def queue(self) -> list[str]:
         """The waiting jobs, in the order in which they will run."""
-        query = f"SELECT id FROM jobs WHERE state = 'queued' ORDER BY {_QUEUE_ORDER}"
-        with self._database.transaction() as sql:
-            return [row[0] for row in sql.execute(query)]
+        return [row[0] for row in self._database.select(_QUEUE)]
 
     def ahead_of(self, job_id: str) -> int | None:
         """How many jobs will start before this one, if it is waiting."""
@@ -135,14 +129,12 @@ class JobStore:
         return queue.index(job_id) if job_id in queue else None
 
     def is_running(self, job_id: str) -> bool:
-        with self._database.transaction() as sql:
-            return _is_running(sql, job_id)
+        return bool(self._database.select(_IS_IN_STATE, job_id, "running"))
 
     def claim(self) -> Job | None:
         """The next waiting job, which is now running."""
-        query = f"SELECT id FROM jobs WHERE state = 'queued' ORDER BY {_QUEUE_ORDER} LIMIT 1"
         with self._database.transaction() as sql:
-            if not (found := sql.execute(query).fetchone()):
+            if not (found := sql.execute(f"{_QUEUE} LIMIT 1").fetchone()):
                 return None
             sql.execute(
                 "UPDATE jobs SET state = 'running', started = ? WHERE id = ?", [now(), found[0]]
