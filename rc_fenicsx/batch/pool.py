@@ -17,7 +17,7 @@ from collections.abc import Callable, Iterable
 from multiprocessing.connection import Connection
 from pathlib import Path
 from queue import Empty, LifoQueue
-from typing import Any, Self
+from typing import Any
 
 from ..base.errors import SetupError
 
@@ -133,12 +133,6 @@ class WorkerPool:
         for _ in range(self._size):
             if worker := self._idle.get():
                 worker.stop()
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *error: object) -> None:
-        self.close()
 
 
 class _Worker:

@@ -214,5 +214,5 @@ def _legend(
     for index, (symbol, label) in enumerate(keys):
         row, column = divmod(index, columns)
         x, y = left + _BADGE + column * pitch, top + row * (_ROW + 3)
-        parts += [element("g", symbol, transform=f"translate({x:g} {y:g})"), text(x + 14, y, label)]
+        parts += [svg.moved(symbol, x, y), text(x + 14, y, label)]
     return parts, math.ceil(len(keys) / columns) * (_ROW + 3) + 6

@@ -74,6 +74,10 @@ def polyline(points: Iterable[Iterable[float]], stroke: str, **style: Style) -> 
     return element("path", d=path([points]), fill="none", stroke=stroke, **style)
 
 
+def moved(part: Markup, x: float, y: float) -> Markup:
+    return element("g", part, transform=f"translate({x:g} {y:g})")
+
+
 def document(width: float, height: float, label: str, parts: Iterable[Markup]) -> Markup:
     """A whole picture on white; `label` describes it to a screen reader."""
     return element(

@@ -5,6 +5,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import psutil
 import pytest
@@ -17,7 +18,7 @@ from rc_fenicsx.members import parse_member
 
 @pytest.fixture(scope="module")
 def pool():
-    with WorkerPool(1) as pool:
+    with closing(WorkerPool(1)) as pool:
         yield pool
 
 
@@ -76,7 +77,7 @@ def test_a_call_can_be_cancelled(pool):
 
 
 def test_closing_cancels_running_and_waiting_calls():
-    with ThreadPoolExecutor(2) as threads, WorkerPool(1) as pool:
+    with ThreadPoolExecutor(2) as threads, closing(WorkerPool(1)) as pool:
         calls = [threads.submit(pool.call, time.sleep, 600) for _ in range(2)]
         time.sleep(0.3)
     assert all(isinstance(call.exception(), Cancelled) for call in calls)

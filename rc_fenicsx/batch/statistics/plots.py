@@ -85,7 +85,7 @@ def trend_strip(predictor: Predictor) -> Markup:
 
 def picture(label: str, strips: Sequence[Markup], *, legend: bool = False) -> Markup:
     """Strips one below the other, as a whole SVG document."""
-    placed = [_moved(strip, 0, _HEIGHT * index) for index, strip in enumerate(strips)]
+    placed = [svg.moved(strip, 0, _HEIGHT * index) for index, strip in enumerate(strips)]
     height = _HEIGHT * len(strips)
     if legend:
         placed.append(text(4, height + 10, COLOURS, fill=svg.MUTED, font_size=11))
@@ -97,11 +97,7 @@ def _short(title: str) -> str:
 
 
 def _side_by_side(panels: Sequence[Markup], width: float) -> Markup:
-    return Markup().join(_moved(panel, width * index, 0) for index, panel in enumerate(panels))
-
-
-def _moved(part: Markup, x: float, y: float) -> Markup:
-    return element("g", part, transform=f"translate({x:g} {y:g})")
+    return Markup().join(svg.moved(panel, width * index, 0) for index, panel in enumerate(panels))
 
 
 def _panel(
