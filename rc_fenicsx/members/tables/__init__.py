@@ -1,6 +1,6 @@
 """A CSV or XLSX table of members, read as it was saved."""
 
-from .columns import ColumnUse
+from .layout import ColumnUse
 from .options import assignments
 from .rows import Remark, Row
 from .table import Table, read_table

@@ -13,10 +13,10 @@ from ...schema.numerals import split_number
 from ...schema.record import keys_of
 from ...schema.vocabulary import TEST_OR_DESIGN
 from .cells import PLACEHOLDERS, as_text
-from .columns import Layout
 from .derived import PARTS, Rule
 from .grid import Line
 from .header import readers as key_readers
+from .layout import Layout
 
 # Databases round a ratio to two or three digits.
 _ROUNDING = 0.03

@@ -7,9 +7,9 @@ from ...kinds.registry import kind_named
 from ...schema import units
 from ...schema.keys import Quantity, refusal, shown
 from ...schema.numerals import split_number
-from .columns import Layout
 from .grid import Line, Percentage
 from .header import Heading, readers
+from .layout import Layout
 from .rows import Remark, Row
 
 # Where nearly all real members lie, laboratory models among them.

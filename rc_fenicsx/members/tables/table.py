@@ -15,11 +15,12 @@ from ...schema.record import is_blank
 from ..files import parse_member
 from ..text import read_bytes
 from .cells import PLACEHOLDERS, marks_shown, read_number, read_word
-from .columns import ColumnUse, lay_out
+from .columns import lay_out
 from .delimited import read_delimited
 from .derived import PARTS
 from .grid import MAX_COLUMNS, Grid, HeaderScore, Line
 from .header import Heading, heading, with_units_row
+from .layout import ColumnUse
 from .options import Options
 from .rows import CellReader, Row, RowReader
 from .slips import judge_columns

@@ -35,9 +35,8 @@ def meaning_of(column: Heading, cells: Iterable[object], keys: Collection[str]) 
     unit = column.unit or next((number[1] for number in numbers if number and number[1]), "")
     measure = units.measure(unit)
     nature = _nature(column.name, measure)
-    if known := advice(column.name + column.unit, keys) if not measure else None:
-        return Meaning(name, known.key, known.note, known.nature or nature)  # as in `fck (cube)`
-    if known := advice(column.name, keys):
+    whole = None if measure else advice(column.name + column.unit, keys)  # as in `fck (cube)`
+    if known := whole or advice(column.name, keys):
         # Ag in mm² is no aggregate size, nor vu in MPa a load.
         fits = [replace(column, key=m.key).unit_fits for m in same(column.name, keys)]
         if measure and fits and not any(fits):
