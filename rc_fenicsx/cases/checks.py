@@ -1,6 +1,7 @@
 """What is refused or warned of in a case before it is solved."""
 
 import math
+from collections.abc import Sequence
 from numbers import Real
 
 from ..base.errors import InputError
@@ -9,7 +10,7 @@ from ..solver.checks.laws import structure_warnings
 from ..solver.checks.loading import check_axis
 from ..solver.checks.structure import check_structure
 from ..solver.loading import Displacement
-from .case import Case
+from .case import Case, Criterion, Gauge
 
 _TAKEN = {*OWN_KEYS, "step", "V", "residual", "iterations", "accuracy", "verdict"}
 _TAKEN |= {"stage", "work", "energy", "energy_balance", "load_factor", "reactions", "solver"}
@@ -28,8 +29,14 @@ def check_case(case: Case) -> list[str]:
 
 
 def _check_readings(case: Case) -> None:
+    for key, expected in {"gauges": Gauge, "criteria": Criterion}.items():
+        given = getattr(case, key)
+        if not (isinstance(given, Sequence) and all(isinstance(x, expected) for x in given)):
+            raise InputError(f"{key}: expected a list of {expected.__name__} objects.")
     names = [gauge.name for gauge in case.gauges]
     for name in names:
+        if not (isinstance(name, str) and name):
+            raise InputError(f"A gauge's name must be text, not {name!r}.")
         if name in _TAKEN or name.startswith(("V_", "reaction_")) or names.count(name) > 1:
             raise InputError(f"The gauge's name {name!r} is taken: choose another.")
     for criterion in case.criteria:

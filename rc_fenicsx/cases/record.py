@@ -3,11 +3,13 @@
 import math
 from dataclasses import replace
 from functools import cache
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from ..base.arrays import Array
+from ..base.errors import InputError
 from ..results.fields import Fields, Snapshot
 from ..results.load_path import LoadPath, conclude
 from ..results.result import Event, Result, Step
@@ -42,7 +44,7 @@ class Record:
 
     def _reading(self, reads: Displacement | Reading) -> Reading:
         if not isinstance(reads, Displacement):
-            return reads
+            return lambda u: _one_number(reads(u))
         weights = reads.weights(self.case.structure)
         return lambda u: weights.dot(u[:, reads.axis])
 
@@ -171,6 +173,13 @@ def _balance(peak: Step, steps: list[Step]) -> dict[str, Any]:
     error = np.abs(np.subtract(work, energy)).max() / max(*map(abs, work), _LEAST_WORK)
     balance = {"work": work[-1], "energy": energy[-1], "error": float(error)}
     return {"reactions": reactions, "energy_balance": balance}
+
+
+def _one_number(value: Any) -> float:
+    """A criterion that read NaN would never be met, and the capacity would come out too high."""
+    if not isinstance(value, Real) or math.isnan(value):
+        raise InputError(f"A gauge or criterion read {value!r:.60}: expected one number.")
+    return float(value)
 
 
 @cache

@@ -179,6 +179,8 @@ class _DisplacementControl:
                 secant = self.sense * attempt.load / target
                 if not attempt.converged or abs(secant - stiffness) > 0.01 * abs(stiffness):
                     break
+                if self._at_end():  # a long step would carry the load far beyond a criterion
+                    break
                 yield self._accept(target, attempt)
 
     def _predict(self, step: float) -> None:

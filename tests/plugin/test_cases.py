@@ -46,9 +46,10 @@ def result():
     return run_case(CASE, name="Tie <1>")
 
 
-def test_a_criterion_gives_its_mode_and_explanation(result):
+def test_a_criterion_gives_the_capacity_and_its_mode(result):
     assert (result.status, result.failure_mode) == ("ok", "rupture")
     assert result.message == "The right half is too long."
+    assert result.V_fe == pytest.approx(STIFFNESS * 0.1, rel=0.01)
 
 
 def test_each_step_records_the_gauges_and_the_result_has_them_at_the_capacity(result):
@@ -66,10 +67,22 @@ def test_the_files_hold_the_gauges_and_open_again(result, tmp_path):
     assert read_result(tmp_path).to_dict() == result.to_dict()
 
 
+def test_the_first_criterion_to_be_met_decides():
+    earlier = Criterion(lambda u: u[2, 0], 0.02, "slip")
+    result = run_case(replace(CASE, criteria=[*CASE.criteria, earlier], load_factor=2))
+    assert result.failure_mode == "slip"
+    assert result.V_fe == pytest.approx(2 * STIFFNESS * 0.04, rel=0.01)
+
+
 def test_a_criterion_that_is_never_met_gives_no_capacity():
     result = run_case(replace(CASE, limit=0.08))
     assert (result.status, result.V_fe, result.failure_mode) == ("no_peak", None, None)
     assert result.V_lower_bound == pytest.approx(STIFFNESS * 0.08, rel=1e-3)
+
+
+def test_a_gauge_named_deflection_is_the_curves_abscissa():
+    result = run_case(replace(CASE, gauges=[Gauge("deflection", Displacement("middle", 0))]))
+    assert result.deflection == pytest.approx(0.05, rel=0.01)
 
 
 def test_an_interrupted_case_resumes_and_ends_as_it_would_have(concrete, tmp_path):
@@ -103,6 +116,12 @@ def test_an_interrupted_case_resumes_and_ends_as_it_would_have(concrete, tmp_pat
         ({"gauges": [Gauge("x", Displacement("top", 0))]}, "top"),
         ({"gauges": [Gauge("x", Displacement("right", 0, relative_to="top"))]}, "top"),
         ({"gauges": [Gauge("x", Displacement("right", 2))]}, "axis"),
+        ({"gauges": [Gauge(RIGHT_HALF, "x")]}, "name"),
+        ({"gauges": [RIGHT_HALF]}, "Gauge"),
+        ({"gauges": [Gauge("x", lambda u: u[:, 0])]}, "number"),
+        ({"criteria": CASE.gauges}, "Criterion"),
+        ({"criteria": [Criterion(lambda u: math.nan, 1, "x")]}, "number"),
+        ({"criteria": [Criterion(lambda u: None, 1, "x")]}, "number"),
         ({"criteria": [Criterion(RIGHT_HALF, 0, "x")]}, "limit = 0"),
         ({"criteria": [Criterion(RIGHT_HALF, math.nan, "x")]}, "limit = nan"),
         ({"criteria": [Criterion(RIGHT_HALF, "1", "x")]}, "limit = "),

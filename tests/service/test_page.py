@@ -253,6 +253,7 @@ def test_a_kind_from_a_plugin_runs_from_its_form_and_outlives_the_plugin(
         expect(page.locator("#key-a-error")).to_contain_text("expected at most d")
         page.fill("[name=a]", "250")
         expect(page.locator("#drawing")).to_contain_text("a = 250")
+        look(page, "corbel")
         page.get_by_role("button", name="Run FE analysis").click()
         expect(page.locator("main")).to_contain_text("the load on the plate")
         id = page.url.rsplit("/", 1)[1]
