@@ -38,8 +38,16 @@ _POSSIBLE: dict[type, dict[str, tuple[float, float, str]]] = {
     laws.Compression: {"fc": _ABOVE_ZERO, "Gc": _MAGNITUDE, "eps0": _ABOVE_ZERO},
     laws.ParabolicCompression: {"beta_min": _SHARE},
     laws.ConfinedCompression: {"beta_min": _SHARE},
+    laws.PopovicsCompression: {"beta_min": _SHARE},
     laws.Steel: {"Es": _ABOVE_ZERO, "fy": _ENDLESS},
     laws.ElasticPlasticSteel: {"hardening": (-1, 1, "a fraction of Es, at most 1")},
+    laws.HardeningSteel: {"fu": _ABOVE_ZERO, "eps_u": (math.ulp(0), 1, "a fraction up to 1")},
+    laws.MenegottoPintoSteel: {
+        "hardening": (0, 0.999, "a fraction of Es, less than 1"),
+        "R0": (1, 1000, "a number from 1 to 1000"),
+        "cR1": (0, 0.999, "a fraction, less than 1"),
+        "cR2": _ABOVE_ZERO,
+    },
     laws.EmbeddedSteel: {"concrete_per_steel": _MAGNITUDE, "band": _ABOVE_ZERO},
     laws.Rebar: {"ratio": _SHARE},
     laws.Elastic: {"E": _ABOVE_ZERO, "nu": (-0.999, 0.5, "more than -1 and at most 0.5")},
@@ -132,6 +140,11 @@ def _require_possible(law: Any) -> None:
         values = value if isinstance(value, tuple | list) else [value]
         if any(_plain(x) and math.isnan(x) for x in values):
             raise _refuse(law, field.name, "expected a number.")
+    if isinstance(law, laws.HardeningSteel) and _plain(law.Es, law.fy, law.fu, law.eps_u):
+        if law.fu < law.fy:
+            raise _refuse(law, "fu", f"expected at least fy = {law.fy:g}.")
+        if law.eps_u <= law.fu / law.Es:
+            raise _refuse(law, "eps_u", f"expected more than fu/Es = {law.fu / law.Es:.3g}.")
     kinds = get_args(Band.__value__)
     if isinstance(law, laws.RotatingCrack | laws.FixedCrack) and law.band not in kinds:
         raise _refuse(law, "band", f"expected one of {', '.join(kinds)}.")

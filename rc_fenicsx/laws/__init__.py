@@ -2,14 +2,22 @@
 
 from .base import Law, Point, Response, ScalarLaw, Site
 from .bond import Bond, ModelCodeBond
-from .compression import Compression, ConfinedCompression, ParabolicCompression
-from .concrete import Concrete
+from .compression import Compression, ConfinedCompression, ParabolicCompression, PopovicsCompression
+from .concrete import Concrete, CyclicConcrete
 from .crack_shear import AoyagiYamadaShear, CrackShear, ShearRetention
 from .cracks import DiscontinuousRotatingCrack, FixedCrack, RotatingCrack
 from .elastic import Elastic
-from .steel import ElasticPlasticSteel, Rebar, Steel
+from .steel import ElasticPlasticSteel, HardeningSteel, MenegottoPintoSteel, Rebar, Steel
 from .stiffening import EmbeddedSteel
-from .tension import CubicSoftening, Softening, SplittingSoftening, TensionStiffening
+from .tension import (
+    CubicSoftening,
+    ExponentialSoftening,
+    HordijkSoftening,
+    LinearSoftening,
+    Softening,
+    SplittingSoftening,
+    TensionStiffening,
+)
 
 __all__ = [
     "AoyagiYamadaShear",
@@ -19,15 +27,22 @@ __all__ = [
     "ConfinedCompression",
     "CrackShear",
     "CubicSoftening",
+    "CyclicConcrete",
     "DiscontinuousRotatingCrack",
     "Elastic",
     "ElasticPlasticSteel",
     "EmbeddedSteel",
+    "ExponentialSoftening",
     "FixedCrack",
+    "HardeningSteel",
+    "HordijkSoftening",
     "Law",
+    "LinearSoftening",
+    "MenegottoPintoSteel",
     "ModelCodeBond",
     "ParabolicCompression",
     "Point",
+    "PopovicsCompression",
     "Rebar",
     "Response",
     "RotatingCrack",

@@ -119,6 +119,12 @@ def clamp(x: Expr, low: Expr, high: Expr) -> Expr:
     return ufl.min_value(ufl.max_value(x, low), high)
 
 
+def largest_so_far(strain: Expr, so_far: Expr) -> Expr:
+    """Never zero. A tie counts as unloading, so a point at rest has its secant stiffness."""
+    so_far = ufl.max_value(so_far, TINY_STRAIN)
+    return ufl.conditional(ufl.gt(strain, so_far), strain, so_far)
+
+
 def floored(tangent: Expr, stress: Expr, strain: Expr, modulus: Expr, floor: float) -> Expr:
     """The tangent, but at least `floor` of the secant, and never quite zero."""
     secant = abs(stress) / (abs(strain) + TINY_STRAIN)

@@ -1,5 +1,6 @@
 """Concrete in compression. Strains and stresses are magnitudes."""
 
+import math
 from dataclasses import dataclass
 
 import ufl
@@ -86,6 +87,41 @@ class ConfinedCompression(Compression):
 
     def _steepest(self) -> Expr:
         return 0.05 * self.eps0
+
+
+@dataclass(frozen=True)
+class PopovicsCompression(Compression):
+    """Popovics's curve from the modulus Ec, with a fall that spends Gc in the band:
+
+    σ = β fc n η / (n − 1 + ηⁿ),  β as in `ParabolicCompression`, from 0.002
+    η = ε/ε0,  n = Ec / (Ec − fc/ε0)                  up to ε0
+    η = 1 + 1.209 (ε − ε0) fc L / Gc,  n = 4          beyond
+
+    The fall has an n of its own because, with n ≤ 2, the area under it would be infinite.
+    """
+
+    beta_min: Expr = 0.6
+
+    def stress(self, strain: Expr, at: Site) -> Expr:
+        k = ufl.max_value(at.modulus * self.eps0 / self.fc, 1.05)
+        rising = _popovics(ufl.min_value(strain / self.eps0, 1), k / (k - 1))
+        fall = ufl.max_value(self._fall(at), self._steepest())
+        left = _popovics(1 + ufl.max_value(strain - self.eps0, 0) / fall, 4)
+        return _weakening(at.lateral_strain / 0.002, self.beta_min) * self.fc * rising * left
+
+    def brittleness(self, at: Site) -> Expr:
+        return self._steepest() / self._fall(at)
+
+    def _fall(self, at: Site) -> Expr:
+        area = 2 * math.pi / math.sqrt(27)  # under the curve of n = 4, from η = 1 on
+        return self.Gc / (area * self.fc * at.band)
+
+    def _steepest(self) -> Expr:
+        return 0.05 * self.eps0
+
+
+def _popovics(eta: Expr, n: Expr) -> Expr:
+    return n * eta / (n - 1 + eta**n)
 
 
 def _weakening(lateral: Expr, least: Expr) -> Expr:

@@ -1,10 +1,10 @@
-"""Concrete along one direction: a tension and a compression law, joined by secant unloading."""
+"""Concrete along one direction: a tension and a compression law, and how it unloads."""
 
 from dataclasses import dataclass, replace
 
 import ufl
 
-from .base import TINY_STRAIN, Expr, History, Site, clamp, nest, part, prefixed
+from .base import Expr, History, Site, clamp, largest_so_far, nest, part, prefixed
 from .compression import Compression
 from .tension import Softening
 
@@ -17,7 +17,8 @@ class Uniaxial:
     """The state of concrete along one direction."""
 
     stress: Expr
-    secant: Expr
+    secant: Expr  # from `origin`
+    origin: Expr  # the strain at which the stress is zero
     history: History
     cracking: Expr  # largest tensile strain so far over the cracking strain
     crushing: Expr  # largest compressive strain so far over the strain at peak stress
@@ -54,19 +55,22 @@ class Concrete:
 
     def crack_width(self, strain: Expr, at: Site) -> Expr:
         """w = L (ε − ft/Ec)"""
+        return self._width(self._from_origin(strain, at), at)
+
+    def _width(self, strain: Expr, at: Site) -> Expr:
         return self._band("crack_band", at) * ufl.max_value(strain - self.cracking_strain, 0)
 
     def respond(self, strain: Expr, at: Site) -> Uniaxial:
         """The state at a signed strain; `at.old` holds the variables named in `history`."""
-        tensile_strain = _largest(strain, at.old["tensile_strain"])
-        compressive_strain = _largest(-strain, at.old["compressive_strain"])
+        tensile_strain = largest_so_far(self._from_origin(strain, at), at.old["tensile_strain"])
+        compressive_strain = largest_so_far(-strain, at.old["compressive_strain"])
         pulled = self._site("tension", tensile_strain, "crack_band", at)
         pushed = self._site("compression", compressive_strain, "crush_band", at)
 
         # The band's elastic energy goes into the crack too. Shortening the softening curve by
         # that share makes the whole work Gf, whatever the cell size.
         share = pulled.band * self.tension.ft * self.cracking_strain / (2 * self.tension.Gf)
-        w = self.crack_width(tensile_strain, at) / (1 - ufl.min_value(share, LARGEST_ELASTIC_SHARE))
+        w = self._width(tensile_strain, at) / (1 - ufl.min_value(share, LARGEST_ELASTIC_SHARE))
 
         cracking, crushing = (
             tensile_strain / self.cracking_strain,
@@ -74,12 +78,14 @@ class Concrete:
         )
         cracked, crushed = ufl.gt(cracking, 1), ufl.gt(crushing, 1)
         in_tension = ufl.min_value(self.tension.stress(w, pulled) / tensile_strain, self.Ec)
-        in_compression = self.compression.stress(compressive_strain, pushed) / compressive_strain
-        secant = ufl.conditional(ufl.ge(strain, 0), in_tension, in_compression)
+        origin, in_tension, in_compression, unloading = self._lines(in_tension, pushed, at)
+        secant = ufl.conditional(ufl.ge(strain, origin), in_tension, in_compression)
         return Uniaxial(
-            stress=strain * secant,
+            stress=(strain - origin) * secant,
             secant=secant,
+            origin=origin,
             history={
+                **unloading,
                 "tensile_strain": tensile_strain,
                 "compressive_strain": compressive_strain,
                 "crack_band": ufl.conditional(cracked, pulled.band, 0),
@@ -95,6 +101,13 @@ class Concrete:
             ),
         )
 
+    def _from_origin(self, strain: Expr, at: Site) -> Expr:
+        return strain
+
+    def _lines(self, in_tension: Expr, pushed: Site, at: Site) -> tuple[Expr, Expr, Expr, History]:
+        """Where the lines of unloading meet, their two slopes, and what they add to the history."""
+        return 0, in_tension, self.compression.stress(pushed.strain, pushed) / pushed.strain, {}
+
     def _site(self, law: str, strain: Expr, band: str, at: Site) -> Site:
         old = part(law, at.old)
         return replace(at, old=old, strain=strain, modulus=self.Ec, band=self._band(band, at))
@@ -105,7 +118,37 @@ class Concrete:
         return ufl.conditional(ufl.gt(at.old[name], 0), at.old[name], band)
 
 
-def _largest(strain: Expr, so_far: Expr) -> Expr:
-    """A tie counts as unloading, so a point at rest has its secant stiffness."""
-    so_far = ufl.max_value(so_far, TINY_STRAIN)
-    return ufl.conditional(ufl.gt(strain, so_far), strain, so_far)
+@dataclass(frozen=True)
+class CyclicConcrete(Concrete):
+    """The curves of `Concrete`, with unloading that aims at a residual shortening εp.
+
+    εp/ε0 = 0.145 η² + 0.13 η after Karsan and Jirsa, with η the largest shortening over ε0. It goes
+    on straight from η = 2, and unloading is never stiffer than Ec. Cracks open from εp and close
+    there, and the slope in compression then returns. Neither slope ever grows, whatever happens
+    across the direction, so no cycle gains energy.
+    """
+
+    @property
+    def history(self) -> tuple[str, ...]:
+        return (*super().history, "plastic_strain", "tension_damage", "compression_damage")
+
+    def _from_origin(self, strain: Expr, at: Site) -> Expr:
+        return strain + at.old["plastic_strain"]
+
+    def _lines(self, in_tension: Expr, pushed: Site, at: Site) -> tuple[Expr, Expr, Expr, History]:
+        law, shortening = self.compression, pushed.strain
+        eta = ufl.min_value(shortening / law.eps0, 2)
+        residual = law.eps0 * (0.145 * eta + 0.13) * eta + 0.71 * (shortening - eta * law.eps0)
+        # Without what happens across, which must not move the origin under an open crack.
+        alone = replace(
+            pushed, lateral_strain=0.0, crack_width=0.0, confinement=(0.0,) * len(at.confinement)
+        )
+        residual = ufl.min_value(residual, shortening - law.stress(shortening, alone) / self.Ec)
+        plastic = ufl.max_value(residual, at.old["plastic_strain"])
+        slopes = {
+            "tension_damage": in_tension,
+            "compression_damage": law.stress(shortening, pushed) / (shortening - plastic),
+        }
+        damage = {key: ufl.max_value(1 - x / self.Ec, at.old[key]) for key, x in slopes.items()}
+        in_tension, in_compression = ((1 - lost) * self.Ec for lost in damage.values())
+        return -plastic, in_tension, in_compression, damage | {"plastic_strain": plastic}

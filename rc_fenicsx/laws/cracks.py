@@ -218,18 +218,18 @@ def _continuous_stresses(frame: _Frame) -> list[Expr]:
 
     Unlike histories or bands would make the stress jump there, and leave a slab no equilibrium.
     """
+    strains, states, size = frame.strains, frame.states, range(len(frame.strains))
 
-    def nearness(a: Expr, b: Expr) -> Expr:
-        return ufl.max_value(1 - abs(a - b) / (NEARLY_EQUAL * abs(a + b) + TINY_STRAIN), 0)
+    def nearness(i: int, j: int) -> Expr:
+        a, b, apart = strains[i], strains[j], abs(states[i].origin - states[j].origin)
+        near = NEARLY_EQUAL * (abs(a + b) + apart) + TINY_STRAIN
+        return ufl.max_value(1 - abs(a - b) / near, 0)
 
-    strains, size = frame.strains, range(len(frame.strains))
-    weights = [
-        [1 if i == j else nearness(strains[min(i, j)], strains[max(i, j)]) for j in size]
-        for i in size
-    ]
-    secants = [state.secant for state in frame.states]
+    weights = [[1 if i == j else nearness(min(i, j), max(i, j)) for j in size] for i in size]
+    secants, offsets = [x.secant for x in states], [x.secant * x.origin for x in states]
     return [
-        strain * dot(row, secants) / sum(row) for strain, row in zip(strains, weights, strict=True)
+        (strain * dot(row, secants) - dot(row, offsets)) / sum(row)
+        for strain, row in zip(strains, weights, strict=True)
     ]
 
 

@@ -16,6 +16,35 @@ class Softening(ScalarLaw):
 
 
 @dataclass(frozen=True)
+class LinearSoftening(Softening):
+    """σ = ft (1 − w / wc), down to zero at wc = 2 Gf / ft"""
+
+    def stress(self, w: Expr, at: Site) -> Expr:
+        return self.ft * ufl.max_value(1 - self.ft * w / (2 * self.Gf), 0)
+
+
+@dataclass(frozen=True)
+class ExponentialSoftening(Softening):
+    """σ = ft exp(−ft w / Gf)"""
+
+    def stress(self, w: Expr, at: Site) -> Expr:
+        return self.ft * ufl.exp(-self.ft * w / self.Gf)
+
+
+@dataclass(frozen=True)
+class HordijkSoftening(Softening):
+    """The curve of Cornelissen, Hordijk and Reinhardt, with c1 = 3 and c2 = 6.93:
+
+    σ = ft ((1 + (c1 x)³) exp(−c2 x) − x (1 + c1³) exp(−c2)),  x = w / wc,  wc = 5.136 Gf / ft
+    """
+
+    def stress(self, w: Expr, at: Site) -> Expr:
+        c1, c2, x = 3, 6.93, self.ft * w / (5.136 * self.Gf)
+        left = (1 + c1**3 * x * x * x) * ufl.exp(-c2 * x) - x * (1 + c1**3) * ufl.exp(-c2)
+        return self.ft * ufl.max_value(left, 0)
+
+
+@dataclass(frozen=True)
 class CubicSoftening(Softening):
     """σ = ft / (1 + 0.5 ft w / Gf)³"""
 
