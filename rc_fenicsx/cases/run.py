@@ -94,7 +94,10 @@ def load_to_failure(case: Case, member: BaseMember | None, options: Options) -> 
         "tolerance": TOLERANCE,
     }
     if options.petsc_options:
-        result.settings["petsc_options"] = dict(options.petsc_options)
+        result.settings["petsc_options"] = {
+            key: x if isinstance(x, str | int | float | None) else str(x)
+            for key, x in options.petsc_options.items()
+        }
     if not options.keep_fields:
         result.fields = None
     return result

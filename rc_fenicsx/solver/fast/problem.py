@@ -21,8 +21,6 @@ from .quasi_newton import QuasiNewton
 from .regions import ActiveRegions
 from .systems import System, assemble_stiffness, system_for
 
-KSP_OPTIONS = {"ksp_type": "preonly", "pc_type": "cholesky", "pc_factor_mat_solver_type": "mumps"}
-
 
 def is_plain(structure: Structure) -> bool:
     """Whether this back end can solve it."""
@@ -52,8 +50,12 @@ class FastBackend(Backend):
         self._regions = regions = ActiveRegions(domain, self._u, structure)
         forces, stiffness = bind_forms(domain.space, regions.stress, regions.tangent)
         self._nonlinear = petsc.NonlinearProblem(
-            forces, self._u, J=stiffness, petsc_options_prefix="rcfast_", petsc_options=KSP_OPTIONS
+            forces, self._u, J=stiffness, petsc_options_prefix="rcfast_"
         )
+        ksp = self._nonlinear.solver.getKSP()
+        ksp.setType("preonly")
+        ksp.getPC().setType("cholesky")
+        ksp.getPC().setFactorSolverType("mumps")
         self._system: System | None = None
         # Newton stalls at the first peak; L-BFGS started from the floored tangent gets through.
         self._method = QuasiNewton(

@@ -12,7 +12,6 @@ from mpi4py import MPI
 from petsc4py import PETSc
 
 from ...base.arrays import Array
-from ...base.errors import cause_of
 from ...evaluate.jit import shared_form
 from ...laws.base import TANGENT_FLOOR
 from ..backend import CONTACT_STIFFNESS, MEMORY, TOLERANCE, Attempt, Backend, Solution
@@ -108,13 +107,13 @@ class FormsBackend(Backend):
         snes, self._limits = self._problem.solver, (max_iterations, lowest_load)
         free = np.ones_like(self.u)
         free[self._held] = 0
-        self._control.prepare(self.u, free, self._substitute)
-        self._guess, self._origin = self.u.copy(), self._x.array_r.copy()
-        self._evaluated_at = None
         try:
+            self._control.prepare(self.u, free, self._substitute)
+            self._guess, self._origin = self.u.copy(), self._x.array_r.copy()
+            self._evaluated_at = None
             snes.solve(None, self._x)
         except PETSc.Error as error:
-            raise cause_of(error, PETSc.Error) from None
+            raise self._options.explain(error) from None
         converged, iterations = snes.getConvergedReason() > 0, snes.getIterationNumber()
         if converged:
             self._move_to(self._x)
