@@ -87,8 +87,8 @@ class Backend(ABC):
         """Their norm after the last attempt."""
 
     @abstractmethod
-    def adopt(self, reactions: float) -> float:
-        """Take `u` as an attempt's result, with these reactions. Returns its residual."""
+    def adopt(self, load: float, reactions: float) -> float:
+        """Take `u` as an attempt's result, with this load and reactions. Returns its residual."""
 
     @abstractmethod
     def portable(self, own: Array) -> Array:

@@ -68,7 +68,7 @@ class Resumable:
         backend.recall(old, index)
         if converged:
             self.u[:] = backend.own(old["solutions"][len(self._solutions)])
-        found = backend.adopt(reactions)
+        found = backend.adopt(float(load), reactions)
         # A law whose code has changed keeps its name and numbers, but is out of balance.
         if index == self._known - 1 and not found <= 1.001 * TOLERANCE:
             raise ForeignJournal("its last step is not in equilibrium with these laws")

@@ -120,7 +120,7 @@ class FastBackend(Backend):
     def reactions(self) -> float:
         return float(self._method.state.reactions)
 
-    def adopt(self, reactions: float) -> float:
+    def adopt(self, load: float, reactions: float) -> float:
         imbalance, state = self._method.out_of_balance(), self._method.state
         state.reactions = reactions
         return imbalance / max(reactions, float(state.reference), 1e-30)

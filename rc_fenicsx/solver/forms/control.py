@@ -30,6 +30,9 @@ class Control:
     def balance(self, unbalanced: Array) -> None:
         """Given the internal forces less the held loads."""
 
+    def adopt(self, load: float) -> None:
+        """In the place of an attempt, whose load a checkpoint knows."""
+
     def load(self, unbalanced: Array) -> float:
         return self.factor * self._size
 
@@ -73,7 +76,7 @@ class PathControl(Control):
         super().__init__(comm, start, pattern, size)
         self._own_displacement = weights is None
         self._weights = pattern / size if weights is None else weights
-        self._test = pattern
+        self._test: Array | None = None
 
     def impose(self, target: float, u: Array) -> None:
         self._target = self._dot(self._weights, self._start) + target
@@ -92,4 +95,8 @@ class PathControl(Control):
         u += (self._target - self._dot(self._weights, u)) * self._mode
 
     def balance(self, unbalanced: Array) -> None:
-        self.factor = self._dot(self._test, unbalanced) / self._dot(self._test, self.pattern)
+        if self._test is not None:
+            self.factor = self._dot(self._test, unbalanced) / self._dot(self._test, self.pattern)
+
+    def adopt(self, load: float) -> None:
+        self.factor, self._test = load / self._size, None

@@ -151,7 +151,8 @@ class FormsBackend(Backend):
     def reactions(self) -> float:
         return self._reactions
 
-    def adopt(self, reactions: float) -> float:
+    def adopt(self, load: float, reactions: float) -> float:
+        self._control.adopt(load)
         self._evaluate()
         self._reactions = reactions
         return self._norm(self._residual) / max(reactions, self._reference, 1e-30)
