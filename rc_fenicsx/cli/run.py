@@ -1,5 +1,6 @@
 """`rc-fenicsx run`."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -28,6 +29,14 @@ def run(
         Path | None,
         typer.Option(metavar="FILE", help="Save the steps in this file, and resume from it."),
     ] = None,
+    solver: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="auto or dolfinx, in place of the file's key solver."),
+    ] = None,
+    petsc: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=VALUE", help="An option for PETSc. Implies --solver dolfinx."),
+    ] = None,
     as_json: AsJson = False,
     plugins: Plugins = None,
 ) -> None:
@@ -37,11 +46,15 @@ def run(
     directory = out or Path("out", file.stem)
     with stdout_kept_clean(), stopping_together():
         load_plugins(plugins)
-        member = read_member(file)
+        options, member = _petsc_options(petsc or []), read_member(file)
+        if solver is not None:
+            member = member.model_copy(update={"solver": solver})
         from ..report.files import OUTPUT_NAMES
+        from ..report.paraview import step_files
 
-        check_destination(directory, OUTPUT_NAMES, inputs=[file, *(plugins or ())])
-        result = _analyse(member, file, checkpoint)
+        written = [*OUTPUT_NAMES, *step_files(directory)]
+        check_destination(directory, written, inputs=[file, *(plugins or ())])
+        result = _analyse(member, file, checkpoint, options)
     if not is_first_rank():
         return
     try:
@@ -60,7 +73,19 @@ def run(
         raise typer.Exit(FAILED)
 
 
-def _analyse(member: "BaseMember", file: Path, checkpoint: Path | None) -> "Result":
+def _petsc_options(pairs: list[str]) -> dict[str, str | None]:
+    """A key without a value is a switch, such as snes_monitor."""
+    options: dict[str, str | None] = {}
+    for pair in pairs:
+        if not (found := re.fullmatch(r"\s*-?([A-Za-z]\w*)\s*(?:=\s*(\S.*))?", pair, re.ASCII)):
+            raise InputError(f"--petsc {pair!r}: expected KEY=VALUE, such as snes_type=newtonls.")
+        options[found[1]] = found[2]
+    return options
+
+
+def _analyse(
+    member: "BaseMember", file: Path, checkpoint: Path | None, petsc: dict[str, str | None]
+) -> "Result":
     from ..analysis.run import analyse
 
     steps = 0
@@ -72,6 +97,6 @@ def _analyse(member: "BaseMember", file: Path, checkpoint: Path | None) -> "Resu
             update(f"Step {steps}: {step.V:.1f} kN at {step.deflection:.2f} mm", steps, None)
 
         try:
-            return analyse(member, progress=progress, checkpoint=checkpoint)
+            return analyse(member, progress=progress, checkpoint=checkpoint, petsc_options=petsc)
         except InputError as error:
             raise InputError(f"{file}: {error}", key=error.key) from error

@@ -11,6 +11,7 @@ from ..base.arrays import Array
 from ..base.wording import number
 from ..results.fields import Snapshot
 from . import svg
+from .bars import draw_bars
 from .drawing import Drawing
 from .section import Section
 from .svg import element
@@ -34,7 +35,7 @@ def cracks(
     crushed = _shade_crushed(sheet, view, snapshot)
     _strokes(sheet, view, normal[:, ::-1] * [-1, 1], opening, _REDS)
     _key(sheet, "Crack width (mm)", opening, _REDS, crushed=crushed)
-    return _finish(sheet, view, overlay, "Crack pattern")
+    return _finish(sheet, view, snapshot, overlay, "Crack pattern")
 
 
 def struts(
@@ -46,7 +47,7 @@ def struts(
     crushed = _shade_crushed(sheet, view, snapshot)
     _strokes(sheet, view, view.vectors(snapshot.cell_data["strut_direction"]), stress, _BLUES)
     _key(sheet, "Compression (MPa)", stress, _BLUES, crushed=crushed)
-    return _finish(sheet, view, overlay, "Compression struts")
+    return _finish(sheet, view, snapshot, overlay, "Compression struts")
 
 
 def scalar(
@@ -65,17 +66,21 @@ def scalar(
     for grade, colour in enumerate(_HEAT):
         _fill(sheet, view.polygons[view.concrete & (grades == grade)], colour, colour)
     _key(sheet, label, values, _HEAT, crushed=False)
-    return _finish(sheet, view, overlay, label)
+    return _finish(sheet, view, snapshot, overlay, label)
 
 
 def _sheet(view: Section, width: float) -> Drawing:
     sheet = Drawing(*view.bounds, width=width, max_height=440, margin=(10, 26, 10, 62))
-    _fill(sheet, view.polygons[view.concrete], "#fafbfc", "#e6e9ed")
-    _fill(sheet, view.polygons[~view.concrete], svg.PLATE, svg.PLATE)
+    draw_cells(sheet, view)
     return sheet
 
 
-def _finish(sheet: Drawing, view: Section, overlay: Overlay | None, label: str) -> Markup:
+def draw_cells(sheet: Drawing, view: Section) -> None:
+    _fill(sheet, view.polygons[view.concrete], "#fafbfc", "#e6e9ed")
+    _fill(sheet, view.polygons[~view.concrete], svg.PLATE, svg.PLATE)
+
+
+def draw_outline(sheet: Drawing, view: Section) -> None:
     pixels = _pixels(sheet, view.polygons[view.concrete]).round(1).tolist()
     edges = Counter(
         tuple(sorted((tuple(a), tuple(b))))
@@ -85,6 +90,13 @@ def _finish(sheet: Drawing, view: Section, overlay: Overlay | None, label: str) 
     )
     outline = svg.path(edge for edge, count in edges.items() if count == 1)
     sheet.parts.append(element("path", d=outline, stroke=svg.INK, stroke_linecap="square"))
+
+
+def _finish(
+    sheet: Drawing, view: Section, snapshot: Snapshot, overlay: Overlay | None, label: str
+) -> Markup:
+    draw_outline(sheet, view)
+    draw_bars(sheet, view, snapshot.bars)
     if overlay:
         overlay(sheet)
     return sheet.svg(label)

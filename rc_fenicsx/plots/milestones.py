@@ -1,9 +1,10 @@
 """The points of a curve that have a name, for the summary and for the chart."""
 
 from dataclasses import dataclass
+from itertools import product
 
 from ..base.wording import heading
-from ..results.result import Result
+from ..results.result import Result, Step
 
 _LABELS = {"crushing": "First crushing", "web_yield": "Web bars yield"}
 _SAME_LOAD = 1e-6
@@ -34,20 +35,25 @@ def milestones(result: Result) -> list[Milestone]:
     found = [(e.step, e.name, event_label(e.name), e.V, e.deflection) for e in result.events]
     reached = len(steps)
     if capacity is not None and (at := result.deflection) is not None:
-        reached = min(
-            range(len(steps)),
-            key=lambda i: abs(steps[i].deflection - at) + abs(steps[i].V - capacity),
-            default=max((event.step for event in result.events), default=0),
+        # A history that starts backwards has its capacity on the negative side.
+        reached, sense = min(
+            product(range(len(steps)), (1, -1)),
+            key=lambda each: _gap(steps[each[0]], each[1] * at, each[1] * capacity),
+            default=(max((event.step for event in result.events), default=0), 1),
         )
-        top = max(range(len(steps)), key=lambda i: steps[i].V, default=None)
+        top = max(range(len(steps)), key=lambda i: sense * steps[i].V, default=None)
         label = "Capacity"
-        if top is not None and (1 + _SAME_LOAD) * capacity < steps[top].V:
+        if top is not None and (1 + _SAME_LOAD) * capacity < sense * steps[top].V:
             found.append((top, "largest_load", "Largest load", steps[top].V, steps[top].deflection))
         elif any(event.name == "first_peak" and event.step != reached for event in result.events):
             label = "Capacity (largest load)"
-        found.append((reached, "capacity", label, capacity, at))
+        found.append((reached, "capacity", label, sense * capacity, sense * at))
     found.sort(key=lambda entry: entry[0])
     return [Milestone(*entry[1:], past_capacity=entry[0] > reached) for entry in found]
+
+
+def _gap(step: Step, deflection: float, V: float) -> float:
+    return abs(step.deflection - deflection) + abs(step.V - V)
 
 
 def event_label(name: str) -> str:

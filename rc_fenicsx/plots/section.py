@@ -59,6 +59,12 @@ def section(
     return Section(polygons, cells, concrete, axes, np.ones((len(cells), 2)))
 
 
+def flattest_section(mesh: TaggedMesh) -> Section:
+    """A solid is cut across its thinnest direction."""
+    right, up = sorted((-np.ptp(mesh.points, axis=0)).argsort(kind="stable")[:2].tolist())
+    return section(mesh, axes=(right, up))
+
+
 def _cut(
     mesh: TaggedMesh, axes: tuple[int, int], at: float | None
 ) -> tuple[NDArray[np.int64], Array]:

@@ -9,7 +9,7 @@ from . import svg
 from .drawing import Drawing
 from .fields import cracks, scalar, struts
 from .milestones import capacity_of
-from .section import Section, section
+from .section import Section, flattest_section
 from .svg import Figure
 
 _SQUAT = 2.2  # a view less elongated than this takes half of the page
@@ -23,14 +23,10 @@ def mesh_figures(result: Result) -> list[Figure]:
     """Every field, on the mesh as it is."""
     if result.fields is None:
         return []
-    mesh = result.fields.mesh
-    # A solid is cut across its thinnest direction.
-    extent = mesh.points.max(axis=0) - mesh.points.min(axis=0)
-    right, up = sorted(int(axis) for axis in (-extent).argsort(kind="stable")[:2])
-    note = ""
+    mesh, view = result.fields.mesh, flattest_section(result.fields.mesh)
+    (right, up), note = view.axes, ""
     if mesh.cell_type in ("tetrahedron", "hexahedron"):
         note = f"Section in {'xyz'[right]} and {'xyz'[up]}, half-way through the mesh."
-    view = section(mesh, axes=(right, up))
     others = _other_fields(result, result.fields.peak, view, note)
     return [*field_figures(result, view, note=note), *others]
 
@@ -61,6 +57,7 @@ def _other_fields(result: Result, peak: Snapshot, view: Section, note: str) -> I
     """The steel, and whatever the user's own laws report."""
     told = {"cracking", "crushing", "brittleness"}
     told.update(*(needed for _, needed, _ in _PLOTS.values() if needed <= peak.cell_data.keys()))
+    told.update(f"yield_{bar.name}" for bar in peak.bars)  # they have charts of their own
     for index, (name, values) in enumerate(peak.cell_data.items()):
         if name in told or values.ndim > 1:
             continue

@@ -25,6 +25,7 @@ def html_report(result: Result) -> str:
         from .formulas.table import html_table
 
         table, sheet = html_table(result.check, capacity_of(result)), html_sheet(result.check)
+        sheet = sheet if result.check.entries else Markup()
     drawing = member_drawing(member) if member else None
     figures = {figure.key: figure for figure in result_figures(result)}
     about = [words(member.type), member.series] if member else []
@@ -58,20 +59,26 @@ def _rows(values: Mapping[str, Any], member: BaseMember | None) -> list[tuple[st
         if info := known.get(key):
             unit, meaning = getattr(info.json_schema_extra, "unit", ""), info.description or ""
         has_unit = unit not in ("", "fraction") and isinstance(value, int | float)
+        if isinstance(value, list) and len(value) > 1 and isinstance(value[0], Mapping):
+            rows += [(f"{key} {n}", _shown(item), "") for n, item in enumerate(value, start=1)]
+            continue
         shown = _shown(value) + (f" {unit}" if has_unit else "")
         rows.append((key, shown, meaning))
     return rows
 
 
 def _rounded(values: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: float(f"{v:.4g}") if isinstance(v, float) else v for key, v in values.items()}
+    inner = {key: _rounded(v) for key, v in values.items() if isinstance(v, Mapping)}
+    return {k: float(f"{v:.4g}") if isinstance(v, float) else v for k, v in values.items()} | inner
 
 
-def _shown(value: Any) -> str:
+def _shown(value: Any, *, inner: bool = False) -> str:
     if isinstance(value, Mapping):
-        return ", ".join(f"{key} {_shown(item)}" for key, item in value.items())
+        keys = ", ".join(f"{key} {_shown(x, inner=True)}" for key, x in value.items())
+        return f"({keys})" if inner else keys
     if isinstance(value, list | tuple):
-        return "; ".join(map(_shown, value))
+        items = "; ".join(_shown(item, inner=inner) for item in value)
+        return f"[{items}]" if inner and len(value) > 1 else items
     if isinstance(value, bool):
         return str(value).lower()
     return f"{value:.7g}" if isinstance(value, float) else str(value)

@@ -12,6 +12,12 @@ FAILURE_MODES = {
     "one_way_shear": "An inclined crack ran across the slab's width, as in a beam.",
 }
 
+SOLVERS = {
+    "dolfinx": "dolfinx: DOLFINx's assembler and PETSc's SNES",
+    "fast": "fast: this package's C loops, on the same laws",
+    "fiber": "fiber: a beam of fiber sections",
+}
+
 # The unit and meaning of each setting that is not a member's key.
 SETTINGS = {
     "Ec": ("MPa", "Young's modulus of the concrete."),
@@ -29,5 +35,6 @@ SETTINGS = {
     "hinge_length": ("mm", "Length above the base over which torque and softening are spread."),
     "torsional_stiffness": ("", "How the fibers' shear moduli add up against twist."),
     "step_growth": ("", "A step's usual size, as a share of the displacement so far."),
+    "petsc_options": ("", "What was passed on to PETSc."),
     "tolerance": ("", "Largest residual of a converged step."),
 }

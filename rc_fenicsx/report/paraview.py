@@ -10,52 +10,94 @@ import numpy as np
 from markupsafe import escape
 from numpy.typing import ArrayLike, NDArray
 
-from ..base.arrays import Array
+from ..base.arrays import Array, Indices
 from ..base.atomic import write_atomically
-from ..results.fields import Fields, Snapshot
+from ..geometry.tagged import TaggedMesh
+from ..results.fields import BarState, Fields, Snapshot
 from ..results.result import Step
 
 INDEX = "fields.pvd"
 FOLDER = "fields"
 
-_STEP_FILE = re.compile(r"step_\d{4,}\.vtu")
-_CELL_TYPES = {"triangle": 5, "quadrilateral": 9, "tetrahedron": 10, "hexahedron": 12}
+_STEP_FILE = re.compile(r"(step|bars)_\d{4,}\.vtu")
+_CELL_TYPES = {"line": 3, "triangle": 5, "quadrilateral": 9, "tetrahedron": 10, "hexahedron": 12}
 _NUMBER_TYPES = {"Float32": "<f4", "Float64": "<f8", "Int32": "<i4", "UInt8": "u1"}
 
 
 def write_fields(fields: Fields, steps: Sequence[Step], directory: Path) -> None:
     """Time is the step's number. The index comes last, so it never lists a missing file."""
     mesh = fields.mesh
-    count, corners = mesh.cells.shape
+    count = len(mesh.cells)
     groups = "".join(
         _array(f"in_{name}", np.isin(np.arange(count), cells), "UInt8")
         for name, cells in mesh.cell_groups.items()
     )
-    grid = (
-        f"<Points>{_array('points', _in_space(mesh.points), 'Float64')}</Points><Cells>"
-        + _array("connectivity", mesh.cells.ravel(), "Int32")
-        + _array("offsets", corners * np.arange(1, count + 1), "Int32")
-        + _array("types", np.full(count, _CELL_TYPES[mesh.cell_type]), "UInt8")
-        + "</Cells>"
-    )
-    piece = f'<Piece NumberOfPoints="{len(mesh.points)}" NumberOfCells="{count}">{grid}'
+    piece = _piece(mesh.points, mesh.cells, mesh.cell_type)
+    bars = _Bars(mesh, fields.peak.bars) if fields.peak.bars else None
     by_step = {shot.step: shot for shot in (fields.peak, fields.failed, *fields.snapshots)}
     (directory / FOLDER).mkdir(exist_ok=True)
     listed = ""
     for step, snapshot in sorted(by_step.items()):
-        name = f"{FOLDER}/step_{step:04d}.vtu"
-        contents = f"{_load(steps, step)}{piece}{_data(snapshot, groups)}</Piece>"
-        write_atomically(directory / name, _file("UnstructuredGrid", contents))
-        listed += f'\n<DataSet timestep="{step}" part="0" file="{name}"/>'
+        parts = {"step": piece + _data(snapshot, groups)}
+        parts |= {"bars": bars.piece(snapshot)} if bars else {}
+        for part, (stem, grid) in enumerate(parts.items()):
+            name, contents = (
+                f"{FOLDER}/{stem}_{step:04d}.vtu",
+                f"{_load(steps, step)}{grid}</Piece>",
+            )
+            write_atomically(directory / name, _file("UnstructuredGrid", contents))
+            listed += f'\n<DataSet timestep="{step}" part="{part}" file="{name}"/>'
     write_atomically(directory / INDEX, _file("Collection", listed + "\n"))
 
 
 def remove_fields(directory: Path) -> None:
     """Remove an earlier run's fields, and nothing else that the user keeps there."""
     (directory / INDEX).unlink(missing_ok=True)
-    for file in (directory / FOLDER).glob("step_*.vtu"):
-        if _STEP_FILE.fullmatch(file.name):
-            file.unlink(missing_ok=True)
+    for name in step_files(directory):
+        (directory / name).unlink(missing_ok=True)
+
+
+def step_files(directory: Path) -> list[str]:
+    files = (directory / FOLDER).glob("*.vtu")
+    return [f"{FOLDER}/{file.name}" for file in files if _STEP_FILE.fullmatch(file.name)]
+
+
+class _Bars:
+    """Every bar's pieces as lines, which move with the cells that they lie in."""
+
+    def __init__(self, mesh: TaggedMesh, bars: Sequence[BarState]) -> None:
+        joints = np.concatenate([bar.joints for bar in bars])
+        self._numbers = np.repeat(np.arange(len(bars)), [len(bar.cells) for bar in bars])
+        starts = np.arange(len(self._numbers)) + self._numbers
+        self._grid = _piece(joints, np.column_stack([starts, starts + 1]), "line")
+        self._nodes = mesh.cells[np.concatenate([[*bar.cells, bar.cells[-1]] for bar in bars])]
+        # The value at each joint of a linear fit to its cell's corners.
+        offsets = mesh.points[self._nodes] - joints[:, None]
+        self._weights = np.linalg.pinv(np.insert(offsets, 0, 1, axis=2))[:, 0]
+
+    def piece(self, snapshot: Snapshot) -> str:
+        def array(name: str, part: str) -> str:
+            return _array(
+                name, np.concatenate([getattr(x, part) for x in snapshot.bars]), "Float32"
+            )
+
+        moved = np.einsum("jn,jnd->jd", self._weights, snapshot.displacement[self._nodes])
+        points = _array("displacement", _in_space(moved), "Float32")
+        points += array("slip", "slip") + array("bond_stress", "bond_stress")
+        cells = array("bar_stress", "stress") + array("bar_strain", "strain")
+        return self._grid + _values(points, cells + _array("bar", self._numbers + 1, "Int32"))
+
+
+def _piece(points: Array, cells: Indices, cell_type: str) -> str:
+    count, corners = cells.shape
+    return (
+        f'<Piece NumberOfPoints="{len(points)}" NumberOfCells="{count}">'
+        + f"<Points>{_array('points', _in_space(points), 'Float64')}</Points><Cells>"
+        + _array("connectivity", cells.ravel(), "Int32")
+        + _array("offsets", corners * np.arange(1, count + 1), "Int32")
+        + _array("types", np.full(count, _CELL_TYPES[cell_type]), "UInt8")
+        + "</Cells>"
+    )
 
 
 def _file(kind: str, contents: str) -> str:
@@ -76,11 +118,21 @@ def _load(steps: Sequence[Step], step: int) -> str:
 def _data(snapshot: Snapshot, groups: str) -> str:
     moved = _array("displacement", _in_space(snapshot.displacement), "Float32")
     cells = "".join(
-        _array(name, _in_space(values), "Float32") for name, values in snapshot.cell_data.items()
+        _array(name, _tensor(x) if name in ("stress", "strain") else _in_space(x), "Float32")
+        for name, x in snapshot.cell_data.items()
     )
-    return (
-        f'<PointData Vectors="displacement">{moved}</PointData><CellData>{cells}{groups}</CellData>'
-    )
+    return _values(moved, cells + groups)
+
+
+def _values(points: str, cells: str) -> str:
+    return f'<PointData Vectors="displacement">{points}</PointData><CellData>{cells}</CellData>'
+
+
+def _tensor(voigt: Array) -> Array:
+    """ParaView reads six components as a symmetric tensor, in the order xx yy zz xy yz xz."""
+    if voigt.shape[1:] == (3,):
+        return np.insert(voigt, [2, 3, 3], 0, axis=1)
+    return voigt[:, [0, 1, 2, 3, 5, 4]] if voigt.shape[1:] == (6,) else voigt
 
 
 def _in_space(values: Array) -> Array:

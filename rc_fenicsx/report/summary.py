@@ -9,7 +9,8 @@ from ..kinds.registry import report_of
 from ..plots.milestones import capacity_of, event_label, milestones
 from ..results.result import Result
 from .formulas.rows import verdict_line
-from .glossary import FAILURE_MODES
+from .glossary import FAILURE_MODES, SOLVERS
+from .readings import reading_facts
 
 __all__ = ["Summary", "capacity_of", "summarise"]
 
@@ -39,6 +40,8 @@ def summarise(result: Result) -> Summary:
     capacity = capacity_of(result)
     if capacity is None:
         headline = f"NO CAPACITY: {_NO_CAPACITY.get(result.status, 'none was found')}"
+        if result.status == "no_peak" and min((s.V for s in result.steps), default=0) < 0:
+            headline = "NO CAPACITY: the history of loads ended without a failure"
         remarks = [result.message, _lower_bound(result)]
     else:
         mode = f", {words(result.failure_mode)}" if result.failure_mode else ""
@@ -87,6 +90,7 @@ def _facts(result: Result, capacity: float | None) -> Iterator[tuple[str, str]]:
     if capacity is not None:
         yield from _elastic_steel(result)
     yield from report_of(result.member).facts(result)
+    yield from reading_facts(result)
     if result.member and result.member.V_test:
         ratio = f", test/FE {result.member.V_test / capacity:.2f}" if capacity else ""
         yield "Test", force(result.member.V_test) + ratio
@@ -96,6 +100,8 @@ def _facts(result: Result, capacity: float | None) -> Iterator[tuple[str, str]]:
         residual = max(step.residual for step in result.steps)
         steps = f"{len(result.steps)} converged step{'s' * (len(result.steps) > 1)}"
         yield "Solution", f"{steps} in {result.seconds:.2f} s, largest residual {residual:.1e}"
+    if solver := result.extra.get("solver"):
+        yield "Solver", SOLVERS.get(solver, str(solver))
 
 
 def _model(result: Result) -> str:
