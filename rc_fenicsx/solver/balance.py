@@ -23,7 +23,7 @@ def supported(structure: Structure, dofs: Dofs) -> tuple[np.ndarray, np.ndarray]
 class Balance:
     def __init__(self, structure: Structure, dofs: Dofs, comm: MPI.Comm) -> None:
         self._comm = comm
-        self._last: Array | None = None
+        self._last: tuple[Array, Array, Array] | None = None
         by_name: dict[str, Indices] = {}
         taken = np.zeros(0, np.int64)
         for number, support in enumerate(structure.supports, start=1):
@@ -36,7 +36,7 @@ class Balance:
         self._names = [*by_name, "work", "energy"]
         self._dofs = np.concatenate([taken[:0], *by_name.values()])
         self._owners = np.arange(len(by_name)).repeat([len(each) for each in by_name.values()])
-        self._work = np.zeros(2)
+        self._work = [0.0, 0.0]
 
     def add(self, u: Array, internal: Array, applied: Array, held: np.ndarray) -> dict[str, float]:
         """From the nodal forces of the next step, in N: reactions in kN, and work so far in J.
@@ -44,13 +44,15 @@ class Balance:
         `work` is that of the loads and the `held` unknowns. `energy` is that of the stresses, which
         the materials have stored or spent. Both follow the trapezium rule.
         """
-        now = np.array([applied, internal, u])
-        now[0, held] = internal[held]
-        before = np.zeros_like(now) if self._last is None else self._last
-        self._work += (now[:2] + before[:2]) @ (u - before[2]) / 2
-        self._last = now
-        reactions = internal[self._dofs] - applied[self._dofs]
-        sums = np.append(np.bincount(self._owners, reactions, len(self._names) - 2), self._work)
+        # A beam takes a step in 0.2 ms, so this keeps to NumPy's cheapest calls.
+        external, now = applied.copy(), u.copy()
+        external.put(held, internal.take(held))
+        before, *last = self._last or [np.zeros_like(u)] * 3
+        self._last, step = (now, external, internal.copy()), now - before
+        for index, forces in enumerate((external, internal)):
+            self._work[index] += float(forces.dot(step) + last[index].dot(step)) / 2
+        reactions = (internal - applied).take(self._dofs)
+        sums = np.bincount(self._owners, reactions, len(self._names) - 2).tolist() + self._work
         if self._comm.size > 1:
-            self._comm.Allreduce(MPI.IN_PLACE, sums)
-        return dict(zip(self._names, (sums / 1e3).tolist(), strict=True))
+            sums = self._comm.allreduce(np.array(sums)).tolist()
+        return {name: total / 1e3 for name, total in zip(self._names, sums, strict=True)}

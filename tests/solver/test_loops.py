@@ -167,6 +167,23 @@ def test_a_cell_reports_its_extreme_point_and_region(cell, seed):
     np.testing.assert_allclose(first["strain"][:, -1], tensor[:, -2, -1], atol=1e-12)
 
 
+@pytest.mark.parametrize("cell", CELLS)
+def test_a_uniform_strain_gives_hookes_stress_in_every_cell(cell):
+    random = np.random.default_rng(0)
+    structure = block(cell, random)
+    dim = structure.mesh.points.shape[1]
+    gradient = random.normal(size=(dim, dim))
+    with opened(structure) as problem:
+        problem.u[:] = problem.own(structure.mesh.points @ gradient.T)
+        problem.adopt(0.0, 0.0)
+        found = problem.commit().cell_data
+    strain, (E, nu) = (gradient + gradient.T) / 2, (SOLID.E, SOLID.nu)
+    stress = E / (1 + nu) * (strain + nu / (1 - (dim - 1) * nu) * np.trace(strain) * np.eye(dim))
+    voigt = ([0, 1, 0], [0, 1, 1]) if dim == 2 else ([0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2])
+    assert np.allclose(found["strain"], strain[voigt])
+    assert np.allclose(found["stress"], stress[voigt])
+
+
 @pytest.mark.parametrize("keys", [{}, {"N": -100, "rho_v": 0.004, "fyv": 400}])
 def test_a_beam_fails_alike_with_the_band_and_with_dolfinxs_assembler(keys, monkeypatch):
     beam = rc.parse_member(BEAM | keys)

@@ -43,11 +43,11 @@ class FastBackend(Backend):
     name = "fast"
 
     def __init__(self, structure: Structure, comm: MPI.Comm, *, tensors: bool = True) -> None:
-        self.comm, self._tensors = comm, tensors
+        self.comm = comm
         self.domain = domain = Domain(structure.mesh, comm)
         self._u = fem.Function(domain.space)
         self.u = self._u.x.array[: domain.size]
-        self._regions = regions = ActiveRegions(domain, self._u, structure)
+        self._regions = regions = ActiveRegions(domain, self._u, structure, tensors=tensors)
         forces, stiffness = bind_forms(domain.space, regions.stress, regions.tangent)
         self._nonlinear = petsc.NonlinearProblem(
             forces, self._u, J=stiffness, petsc_options_prefix="rcfast_"
@@ -73,6 +73,8 @@ class FastBackend(Backend):
     def begin(self, stage: Stage) -> None:
         self._system = self._system or system_for(self.domain, self._regions, self._nonlinear)
         self._origin = self.u[self.pushed] if stage.push else None
+        start = self._forces if self._origin is None else self._origin
+        self._extremes = [float(start.min()), float(start.max())] if len(start) else []
         self._held = held = np.union1d(self._fixed, self.pushed) if stage.push else self._fixed
         self._system.hold(held)
         self._method.struct.set(held=held, held_count=len(held), **self._system.operations())
@@ -81,11 +83,11 @@ class FastBackend(Backend):
     def impose(self, target: float) -> float:
         self._attempt += 1
         if self._origin is None:
-            self._method.state.force_share, imposed = target, target * self._forces
-        else:
-            self._method.state.force_share, imposed = 1.0, self._origin + self._sign * target
-            self.u.put(self.pushed, imposed)
-        return float(np.abs(imposed).max(initial=0))
+            self._method.state.force_share = target
+            return max((abs(target * force) for force in self._extremes), default=0.0)
+        self._method.state.force_share, move = 1.0, self._sign * target
+        self.u.put(self.pushed, self._origin + move)
+        return max((abs(origin + move) for origin in self._extremes), default=0.0)
 
     def equilibrate(self, max_iterations: int, lowest_load: float) -> Attempt:
         state = self._method.state
@@ -101,8 +103,6 @@ class FastBackend(Backend):
         if self.domain.parallel:
             self._u.x.scatter_forward()
         cell_data = self._regions.commit()
-        if self._tensors:
-            cell_data |= self._regions.tensors()
         applied = self._thickness * state.force_share * self._forces
         internal = self._thickness * self._method.unbalanced + applied
         readings = self._balance.add(self.u, internal, applied, self._held)

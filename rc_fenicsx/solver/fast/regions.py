@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 from ...base.arrays import Array
 from ...evaluate.parameters import split
 from ...laws.outputs import Columns, judged_by
-from ...laws.tensors import voigt_pairs
 from ..structure import Region, Structure
 from .domain import Domain
 from .kernels import CompiledLaw, compile_law
@@ -20,7 +19,9 @@ class ActiveRegions:
     History changes only in `commit`, so a failed step leaves no trace.
     """
 
-    def __init__(self, domain: Domain, u: fem.Function, structure: Structure) -> None:
+    def __init__(
+        self, domain: Domain, u: fem.Function, structure: Structure, *, tensors: bool
+    ) -> None:
         self._domain, self._loops = domain, domain.loops
         symbols, ffi = domain.symbols, domain.loops.ffi
         self.stress, self.stresses = domain.stored(symbols.components)
@@ -33,18 +34,21 @@ class ActiveRegions:
             self._bind(Struct(ffi, regions + index), region, structure.cells(region.cells), edges)
             for index, region in enumerate(structure.regions)
         ]
-        self._views, self._gradient = self._columns.views(), np.zeros(edges.shape)
+        self._views, self._tensors, width = self._columns.views(), tensors, self._columns.count
+        for name in ("stress", "strain") * tensors:
+            self._views[name] = slice(width, width + symbols.components)
+            width += symbols.components
         self.points = domain.loops.struct(
             "Points",
             cell_count=len(edges),
             region_count=len(regions),
-            column_count=self._columns.count,
+            column_count=width,
             regions=regions,
             u=u.x.array,
             nodes=domain.cell_nodes,
             cell_ids=domain.cell_ids.astype(np.int32),
             slopes=self.slopes,
-            gradient=self._gradient,
+            gradient=np.zeros(edges.shape),
             stress=self.stresses,
             tangent=self.tangents,
         )
@@ -56,21 +60,14 @@ class ActiveRegions:
         self._loops.lib.update_tangent(self.points.c)
 
     def commit(self) -> dict[str, Array]:
-        """Store the history at the current displacement; return each cell's extreme outputs."""
+        """Store the history at the current displacement; return the cells' data."""
         table = np.zeros((len(self._domain.tagged.cells), self.points.c.column_count))
-        self._loops.lib.commit(self.points.c, self._loops.ffi.from_buffer("double[]", table))
+        rows = self._loops.ffi.from_buffer("double[]", table)
+        self._loops.lib.commit(self.points.c, rows)
+        if self._tensors:
+            self._loops.lib.add_tensors(self.points.c, rows)
         self._domain.totals(table)
         return {name: table[:, view] for name, view in self._views.items()}
-
-    def tensors(self) -> dict[str, Array]:
-        """Each cell's mean stress and strain, after a commit."""
-        domain, (i, j) = self._domain, np.transpose(voigt_pairs(self._domain.dim))
-        count = len(domain.symbols.points)  # their weights are equal
-        gradient = self._gradient.reshape(-1, domain.dim, domain.dim, count) @ np.full(count, 0.5)
-        table = np.zeros((2, len(domain.tagged.cells), len(i)))
-        table[0, domain.cell_ids] = np.ones(count) @ self.stresses
-        table[1, domain.cell_ids] = gradient[:, i, j] + gradient[:, j, i]
-        return dict(zip(("stress", "strain"), domain.totals(table) / count, strict=True))
 
     def _bind(self, struct: Struct, region: Region, ids: NDArray[np.int64], edges: Array) -> Struct:
         template, numbers = split(region.law)

@@ -35,6 +35,8 @@ typedef struct {
 void update_stress(Points *points);
 void update_tangent(Points *points);
 void commit(Points *points, double *cell_data);
+/* After a commit, into the last columns: the cell's mean stress, then its mean strain. */
+void add_tensors(const Points *points, double *cell_data);
 
 /* A symmetric matrix as tiles of 4 x 4, each by columns. A row of tiles ends on the diagonal. */
 typedef struct {

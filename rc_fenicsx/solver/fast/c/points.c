@@ -1,6 +1,7 @@
 /* The laws at every quadrature point. */
 
 enum { BATCH = LANES / POINTS, GRADIENT = DIM * DIM, TANGENT = STRESS * (STRESS + 1) / 2 };
+static const int voigt[DIM][DIM] = VOIGT;
 
 static void update_gradient(Points *points) {
     for (size_t cell = 0; cell < (size_t)points->cell_count; cell++) {
@@ -91,5 +92,22 @@ void commit(Points *points, double *cell_data) {
                 report(region, out + history + b * POINTS, cell_data + id * points->column_count);
             }
         }
+    }
+}
+
+void add_tensors(const Points *points, double *cell_data) {
+    for (size_t cell = 0; cell < (size_t)points->cell_count; cell++) {
+        const double *gradient = points->gradient + cell * GRADIENT * POINTS;
+        const double *stress = points->stress + cell * POINTS * STRESS;
+        double mean[2][STRESS] = {{0}};
+        for (int q = 0; q < POINTS; q++) { /* their weights are equal */
+            for (int k = 0; k < STRESS; k++) mean[0][k] += stress[q * STRESS + k] / POINTS;
+            for (int i = 0; i < DIM; i++)
+                for (int j = 0; j < DIM; j++)
+                    mean[1][voigt[i][j]] +=
+                        gradient[(i * DIM + j) * POINTS + q] * ((i == j ? 1 : 0.5) / POINTS);
+        }
+        const size_t end = (points->cell_ids[cell] + (size_t)1) * points->column_count;
+        memcpy(cell_data + end - 2 * STRESS, mean, sizeof mean);
     }
 }

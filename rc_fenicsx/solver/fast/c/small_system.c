@@ -1,6 +1,5 @@
 /* The two forms of forms.py for a small system on one rank, without a call into Python. */
 
-static const int voigt[DIM][DIM] = VOIGT;
 static const int upper[STRESS][STRESS] = UPPER;
 
 /* f[i][a] = Σ σij dNa/dxj dV */
