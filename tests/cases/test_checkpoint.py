@@ -1,10 +1,12 @@
 """An interrupted analysis resumes where it was, to the result that it would have had."""
 
 import json
+import runpy
 import shutil
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +15,7 @@ import pytest
 import rc_fenicsx as rc
 from rc_fenicsx.base.runtime import require_dolfinx
 from rc_fenicsx.cases import checkpoint
+from rc_fenicsx.plugin import Field, Stage
 
 require_dolfinx()
 
@@ -27,6 +30,7 @@ SLAB = COMMON | {"type": "slab", "h": 120, "d": 100, "rho_l": 0.02, "span": 700,
 SLAB |= {"column": "rectangle", "c1": 120, "support": "four_edges"}
 COLUMN = COMMON | {"type": "column", "b": 300, "h": 400, "d": 350, "length": 1200, "rho_l": 0.01}
 COLUMN |= {"rho_v": 0.006, "fyv": 400, "N": 300, "mesh_size": 200}
+STOCK = runpy.run_path(Path(__file__).parents[1] / "structures.py")
 FILE = Path("saved/run.npz")
 MPIEXEC = shutil.which("mpiexec", path=Path(sys.executable).parent) or shutil.which("mpiexec")
 
@@ -120,6 +124,59 @@ def test_a_run_interrupted_twice_takes_the_same_steps_and_none_again(keys, solve
     assert len(solves) == 2 * needed
 
 
+def test_the_stock_solver_resumes_a_beam_even_with_other_petsc_options(solves):
+    keys = BEAM | {"solver": "dolfinx", "N": -100}
+    whole = analyse(keys)
+    interrupt(keys, 30)
+    solves.clear()
+    resumed = analyse(keys, checkpoint=FILE, petsc_options={"pc_type": "lu"})
+    assert loads(resumed)[:30] == loads(whole)[:30]
+    assert solves[0].load > 0.9 * 1e3 * whole.steps[29].V
+    assert resumed.V_fe == pytest.approx(whole.V_fe, rel=0.005)
+
+
+@pytest.mark.parametrize("name", ["pull-out", "pressure"])
+def test_a_path_control_is_replayed_with_its_load_factors_and_its_work(name, solves):
+    whole = STOCK["solve"](name, checkpoint=FILE)
+    needed = len(solves)
+    replayed = STOCK["solve"](name, checkpoint=FILE)
+    assert len(solves) < 1.5 * needed  # only the search for a linear first step is repeated
+    for key, values in whole.items():
+        np.testing.assert_allclose(replayed[key], values, rtol=1e-9, atol=1e-9, err_msg=key)
+
+
+def with_tendon(**changes):
+    return lambda old: {"bars": [old.bars[0], replace(old.bars[1], **changes)]}
+
+
+def with_modulus(old):
+    solid, bars = old.regions
+    law = replace(solid.law, E=Field(lambda x: 30_000 + 11 * x[:, 0]))
+    return {"regions": (replace(solid, law=law), bars)}
+
+
+@pytest.mark.parametrize(
+    ("name", "change"),
+    [
+        ("pull-out", with_tendon(area=60)),
+        ("pull-out", with_tendon(bond=None, anchored=(False, False))),
+        ("pull-out", with_tendon(path=[(0, 80), (400, 85)])),
+        ("pressure", with_modulus),
+        ("pressure", lambda old: {"stages": [replace(old.stages[0], to=[8, 5])]}),
+        ("pressure", lambda old: {"stages": [Stage(forces=old.stages[0].forces, to=[8, 6])]}),
+        ("pressure", lambda old: {"degree": 2}),
+        ("pressure", lambda old: {"thickness": Field(np.linspace(99, 101, 12))}),
+    ],
+    ids=["area", "bond", "path", "field", "target", "control", "degree", "thickness"],
+)
+def test_another_structure_is_refused(name, change):
+    STOCK["interrupt"](name, 3, checkpoint=FILE)
+    before = FILE.read_bytes()
+    with pytest.raises(rc.InputError, match="belongs to an unnamed member"):
+        STOCK["solve"](name, change, checkpoint=FILE)
+    assert FILE.read_bytes() == before
+
+
 def test_a_checkpoint_of_the_first_release_resumes(solves):
     """Version 0.1.0 wrote the file, and was interrupted in BEAM's twelfth step."""
     whole = analyse(BEAM)
@@ -156,6 +213,7 @@ def test_the_number_of_ranks_may_change(solves):
         *(({key: value}, {}) for key, value in {"fc": 31, "b": 210, "a": 510, "N": 50}.items()),
         *(({key: value}, {}) for key, value in {"fy": 400, "band": "volume"}.items()),
         ({}, {"step_scale": 0.5}),
+        ({"solver": "dolfinx"}, {}),
     ],
     ids=str,
 )

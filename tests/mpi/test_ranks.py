@@ -1,12 +1,15 @@
 """One model split over two real ranks."""
 
+import itertools
 import json
 import os
+import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import rc_fenicsx as rc
@@ -40,6 +43,7 @@ import itertools
 from mpi4py import MPI
 from rc_fenicsx.solver.fast.problem import FastBackend
 from rc_fenicsx.solver.fast.systems import AssembledSystem
+from rc_fenicsx.solver.forms.problem import FormsBackend
 
 calls, method = itertools.count(), {method}
 
@@ -88,11 +92,44 @@ def test_two_ranks_give_the_serial_result_and_one_set_of_files(keys):
         assert loaded[0] == 0 < loaded[1]
 
 
+def test_the_stock_solver_on_two_ranks_gives_the_serial_capacity():
+    serial = rc.analyse(rc.parse_member(COMMON | BEAM))
+    done = run(BEAM | {"solver": "dolfinx"})
+    split = json.loads(done.stdout)
+    assert (split["solver"], split["failure_mode"]) == ("dolfinx", serial.failure_mode)
+    assert split["V_fe"] == pytest.approx(serial.V_fe, rel=0.005)
+    assert "Option left" not in done.stdout + done.stderr
+
+
 @pytest.mark.parametrize(
-    ("rank", "method"), [(1, "AssembledSystem.forces"), (0, "FastBackend.commit")]
+    ("ranks", "names"), [("2", ["pull-out", "lifting", "quadratic"]), ("3", ["two cells"])]
+)
+def test_structures_move_between_one_rank_and_several(ranks, names, monkeypatch):
+    """One rank starts each, several go on, and one replays it. A third rank has no cell."""
+    script = Path(__file__).parents[1] / "structures.py"
+    structures = runpy.run_path(script)
+    monkeypatch.setattr("rc_fenicsx.solver.resumable.SAVING_SHARE", np.inf)
+    serial = {name: structures["solve"](name) for name in names}
+    for name in names:
+        structures["interrupt"](name, 3, checkpoint=f"{name}.npz")
+    started = [Path(f"{name}.npz").stat().st_size for name in names]
+    command = [MPIEXEC, "-n", ranks, sys.executable, script, *names]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=240, check=True)
+    assert all(np.greater([Path(f"{name}.npz").stat().st_size for name in names], started))
+    back = {name: structures["solve"](name, checkpoint=f"{name}.npz") for name in names}
+    for found, name in itertools.product([*json.loads(done.stdout), back], names):
+        for key, values in serial[name].items():
+            scale = np.abs(values).max(initial=0)
+            np.testing.assert_allclose(found[name][key], values, atol=0.005 * scale, err_msg=key)
+
+
+@pytest.mark.parametrize(
+    ("rank", "method"),
+    [(1, "AssembledSystem.forces"), (0, "FastBackend.commit"), (1, "FormsBackend._assemble")],
 )
 def test_an_error_on_one_rank_ends_both(rank, method):
-    done = run(BEAM, RAISE_LATER.format(rank=rank, method=method))
+    solver = "dolfinx" if "Forms" in method else "auto"
+    done = run(BEAM | {"solver": solver}, RAISE_LATER.format(rank=rank, method=method))
     assert done.returncode == 1
     assert f"Rank {rank} has failed" in done.stderr
     assert "a loose cable" in json.loads(done.stdout)["message"]
