@@ -80,6 +80,23 @@ def ranks() -> None:
     print_table(head, rows)
 
 
+def solvers() -> None:
+    """The best of a few runs, each in a new process."""
+    rows = []
+    for member in (*beams(), slab()):
+        fast, stock = (
+            min(
+                (in_process("own_run.py", keys_of(member) | {"solver": solver}) for _ in range(3)),
+                key=lambda run: run["whole_cpu"],
+            )
+            for solver in ("auto", "dolfinx")
+        )
+        formats = {"whole_cpu": ".3g", "iterations": "d", "peak": ".1f"}
+        figures = [f"{fast[key]:{how}} / {stock[key]:{how}}" for key, how in formats.items()]
+        rows.append([member.name, fast["cells"], *figures])
+    print_table(["Fast / stock", "Cells", "Whole curve, s CPU", "Iterations", "Peak, kN"], rows)
+
+
 def memory() -> None:
     """Each beam differs from all before it."""
     rows = []
@@ -96,7 +113,7 @@ def _phases(member: Member, warm_up: Member, gamg: bool, band: bool = False) -> 
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (cells, gamg, ranks, memory)}
+    parts = {part.__name__: part for part in (cells, gamg, ranks, solvers, memory)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=parts)
     chosen = parser.parse_args().parts

@@ -21,9 +21,11 @@ def supported(structure: Structure, dofs: Dofs) -> tuple[np.ndarray, np.ndarray]
 
 
 class Balance:
+    """Each of the supported `dofs` adds to one reaction: the one that `owners` numbers."""
+
     def __init__(self, structure: Structure, dofs: Dofs, comm: MPI.Comm) -> None:
         self._comm = comm
-        self._last: tuple[Array, Array, Array] | None = None
+        self._last: Array | None = None
         by_name: dict[str, Indices] = {}
         taken = np.zeros(0, np.int64)
         for number, support in enumerate(structure.supports, start=1):
@@ -33,10 +35,10 @@ class Balance:
             key = f"reaction_{name}_{'xyz'[support.axis]}"
             by_name[key] = np.append(by_name.get(key, taken[:0]), own)
             taken = np.union1d(taken, own)
-        self._names = [*by_name, "work", "energy"]
-        self._dofs = np.concatenate([taken[:0], *by_name.values()])
-        self._owners = np.arange(len(by_name)).repeat([len(each) for each in by_name.values()])
-        self._work = [0.0, 0.0]
+        self.names = [*by_name, "work", "energy"]
+        self.dofs = np.concatenate([taken[:0], *by_name.values()])
+        self.owners = np.arange(len(by_name)).repeat([len(each) for each in by_name.values()])
+        self._work = np.zeros(2)
 
     def add(self, u: Array, internal: Array, applied: Array, held: np.ndarray) -> dict[str, float]:
         """From the nodal forces of the next step, in N: reactions in kN, and work so far in J.
@@ -44,15 +46,17 @@ class Balance:
         `work` is that of the loads and the `held` unknowns. `energy` is that of the stresses, which
         the materials have stored or spent. Both follow the trapezium rule.
         """
-        # A beam takes a step in 0.2 ms, so this keeps to NumPy's cheapest calls.
-        external, now = applied.copy(), u.copy()
-        external.put(held, internal.take(held))
-        before, *last = self._last or [np.zeros_like(u)] * 3
-        self._last, step = (now, external, internal.copy()), now - before
-        for index, forces in enumerate((external, internal)):
-            self._work[index] += float(forces.dot(step) + last[index].dot(step)) / 2
-        reactions = (internal - applied).take(self._dofs)
-        sums = np.bincount(self._owners, reactions, len(self._names) - 2).tolist() + self._work
+        now = np.array([applied, internal, u])
+        now[0, held] = internal[held]
+        before = np.zeros_like(now) if self._last is None else self._last
+        self._work += (now[:2] + before[:2]) @ (u - before[2]) / 2
+        self._last = now
+        reactions = internal[self.dofs] - applied[self.dofs]
+        by_support = np.bincount(self.owners, reactions, len(self.names) - 2)
+        return self.readings(np.append(by_support, self._work))
+
+    def readings(self, sums: Array) -> dict[str, float]:
+        """From this rank's part of each, in N and N mm."""
         if self._comm.size > 1:
-            sums = self._comm.allreduce(np.array(sums)).tolist()
-        return {name: total / 1e3 for name, total in zip(self._names, sums, strict=True)}
+            sums = self._comm.allreduce(sums)
+        return {name: x / 1e3 for name, x in zip(self.names, sums.tolist(), strict=True)}

@@ -86,6 +86,7 @@ def test_two_ranks_give_the_serial_result_and_one_set_of_files(keys):
     split = json.loads(done.stdout)
     assert split["V_fe"] == pytest.approx(serial.V_fe, rel=0.005)
     assert split["failure_mode"] == serial.failure_mode
+    assert split["reactions"] == pytest.approx(serial.extra["reactions"], abs=0.02 * serial.V_fe)
     assert sorted(os.listdir("out")) == sorted(os.listdir("serial"))  # noqa: PTH208
     if keys is not SLAB:
         loaded = sorted(int(Path(f"loaded_{rank}").read_text()) for rank in (0, 1))

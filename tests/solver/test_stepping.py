@@ -14,7 +14,7 @@ from rc_fenicsx.solver import stepping
 from rc_fenicsx.solver.backend import Attempt
 from rc_fenicsx.solver.fast.problem import FastBackend
 from rc_fenicsx.solver.forms.problem import FormsBackend
-from rc_fenicsx.solver.loading import Push, Stage
+from rc_fenicsx.solver.loading import Force, Push, Stage
 from rc_fenicsx.solver.structure import Region, Structure, Support
 
 CONCRETE = Beam(b=200, h=300, d=260, a=800, rho_l=0.01, fc=30, fy=400, ft=3)
@@ -23,14 +23,15 @@ BACKENDS = {"fast": FastBackend, "dolfinx": partial(FormsBackend, petsc_options=
 
 
 @contextmanager
-def pulled_square(law, backend="fast"):
+def pulled_square(law, backend="fast", supports=(), forces=()):
     from mpi4py import MPI
 
     points = 10.0 * np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
     structure = Structure(
         mesh=TaggedMesh("quadrilateral", points, np.array([[0, 1, 2, 3]])),
         regions=(Region(np.array([0]), law),),
-        supports=(Support(np.array([0, 3]), axis=0), Support(np.array([0]), axis=1)),
+        supports=(Support(np.array([0, 3]), axis=0), Support(np.array([0]), axis=1), *supports),
+        forces=tuple(forces),
         push=PULL.push,
     )
     with closing(BACKENDS[backend](structure, MPI.COMM_SELF)) as problem:
@@ -44,6 +45,20 @@ def test_an_attempt_that_is_not_committed_leaves_no_crack(backend):
         loads = [problem.solve(displacement, 20).load for displacement in (1e-4, 0.5, 1e-4)]
     assert loads[0] == loads[2] == pytest.approx(30_000 * 1e-4)
     assert loads[1] < loads[0]
+
+
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_the_reactions_and_the_work_of_an_elastic_square(backend):
+    """It is 1 mm thick, so 30 N stretch it by 0.03 mm and a held 20 N across it by 0.02 mm."""
+    across = Force(np.array([2, 3]), axis=1, total=20.0)
+    base = Support(np.array([1]), axis=1)
+    with pulled_square(Elastic(1000.0, 0.0), backend, [base], [across]) as problem:
+        stages = [Stage(forces=[across], to=1.0), PULL]
+        *_, last = stepping.trace(problem, stages, stepping.Stepping(limit=0.03))
+    work = (30 * 0.03 + 20 * 0.02) / 2
+    expected = {"reaction_support_1_x": -30, "reaction_support_2_y": -10}
+    expected |= {"reaction_support_3_y": -10, "work": work, "energy": work}
+    assert last.solution.readings == pytest.approx({k: x / 1e3 for k, x in expected.items()})
 
 
 def test_the_steps_close_in_on_the_end():

@@ -19,7 +19,7 @@ from .symbols import Symbols
 # Points that a law is evaluated at in one call; a multiple of every cell's number of points.
 LANES = 16
 
-_PARTS = ("points.c", "band.c", "small_system.c", "secant_pairs.c", "iteration.c")
+_PARTS = ("points.c", "band.c", "small_system.c", "secant_pairs.c", "iteration.c", "balance.c")
 _C_TYPES = {np.dtype(np.float64): "double[]", np.dtype(np.int32): "int[]"}
 _raised = threading.local()
 

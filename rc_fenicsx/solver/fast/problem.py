@@ -67,7 +67,18 @@ class FastBackend(Backend):
             **self._supports(structure),
             **self._loads(structure),
         )
-        self._balance, self._held = Balance(structure, domain.dofs, comm), self._fixed
+        self._balance = balance = Balance(structure, domain.dofs, comm)
+        self._sums = np.zeros(len(balance.names))
+        self._compiled_balance = domain.loops.struct(
+            "Balance",
+            thickness=self._thickness,
+            dof_count=len(balance.dofs),
+            reaction_count=len(balance.names) - 2,
+            dofs=balance.dofs.astype(np.int32),
+            owners=balance.owners.astype(np.int32),
+            last=np.zeros((3, domain.size)),
+            sums=self._sums,
+        )
         self._attempt = self._factorised_in = -1
 
     def begin(self, stage: Stage) -> None:
@@ -75,7 +86,7 @@ class FastBackend(Backend):
         self._origin = self.u[self.pushed] if stage.push else None
         start = self._forces if self._origin is None else self._origin
         self._extremes = [float(start.min()), float(start.max())] if len(start) else []
-        self._held = held = np.union1d(self._fixed, self.pushed) if stage.push else self._fixed
+        held = np.union1d(self._fixed, self.pushed) if stage.push else self._fixed
         self._system.hold(held)
         self._method.struct.set(held=held, held_count=len(held), **self._system.operations())
         self._method.forget()
@@ -103,10 +114,8 @@ class FastBackend(Backend):
         if self.domain.parallel:
             self._u.x.scatter_forward()
         cell_data = self._regions.commit()
-        applied = self._thickness * state.force_share * self._forces
-        internal = self._thickness * self._method.unbalanced + applied
-        readings = self._balance.add(self.u, internal, applied, self._held)
-        return Solution(self.displacement(), cell_data, readings)
+        self.domain.loops.lib.add_balance(self._compiled_balance.c, state)
+        return Solution(self.displacement(), cell_data, self._balance.readings(self._sums))
 
     def displacement(self) -> Array:
         return self.domain.gather_nodes(self.u)

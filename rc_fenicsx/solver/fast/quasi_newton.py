@@ -17,7 +17,7 @@ class QuasiNewton:
     def __init__(self, loops: Loops, u: Array, memory: int, **fields: Any) -> None:
         self._loops, self._memory = loops, memory
         self._steps, self._changes = np.zeros((2, memory, len(u)))
-        self.factorised_at, self.unbalanced = np.zeros_like(u), np.zeros_like(u)
+        self.factorised_at = np.zeros_like(u)
         pairs = loops.struct(
             "Pairs",
             size=len(u),
@@ -27,7 +27,7 @@ class QuasiNewton:
             inverse=np.zeros((memory, memory)),
             curvatures=np.zeros(memory),
         )
-        work = ("start", "direction", "residual", "previous")
+        work = ("start", "direction", "unbalanced", "residual", "previous")
         self.struct = loops.struct(
             "Iteration",
             size=len(u),
@@ -35,7 +35,6 @@ class QuasiNewton:
             pairs=pairs,
             pause=loops.in_python(lambda _: None),
             factorised_at=self.factorised_at,
-            unbalanced=self.unbalanced,
             **{name: np.zeros_like(u) for name in work},
             **fields,
         )

@@ -98,3 +98,13 @@ void apply_inverse(Iteration *it, double *forces);
 void refactorise(Iteration *it);
 void measure_balance(Iteration *it);
 int equilibrate(Iteration *it);
+
+typedef struct {
+    double thickness;
+    int dof_count, reaction_count;
+    const int *dofs, *owners; /* the supported unknowns, and the reaction that each adds to */
+    double *last;             /* of the last step: u, the external and the internal forces */
+    double *sums;             /* the reactions, then the work and the energy so far */
+} Balance;
+
+void add_balance(Balance *balance, const Iteration *it);
