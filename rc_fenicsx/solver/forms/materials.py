@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import batched
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,7 @@ class Material:
         self._history = quadrature.stored(max(len(self._names), 1))
         # As constants, so that other values of the law's numbers need no new compilation.
         numbers = fem.Constant(domain, np.array(split(law)[1] or [0.0]))
-        self._response = respond(
+        response = respond(
             with_symbols(law, numbers),
             Point(
                 strain=strain,
@@ -55,15 +56,20 @@ class Material:
                 floor=floor,
             ),
         )
-        self.stress = stress_from_voigt(without_variables(self._response.stress))
-        self._tangent = without_variables(self._response.tangent)
-        size = self._tangent.ufl_shape[0]
-        self._reported, self._outputs = flattened(self._response.outputs)
+        pairs = voigt_pairs(domain.topology.dim)
+        size, (reported, self._outputs) = len(pairs), flattened(response.outputs)
+        # By point: the new history, and then what `_committed` holds.
+        state = [response.history[name] for name in self._names]
+        state += [*response.stress, *(strain[pair] for pair in pairs), *reported]
+        # In one pass, since they share most of their terms.
+        moduli = [response.tangent[index] for index in np.ndindex(size, size)]
+        plain = list(without_variables(ufl.as_vector([*state, *moduli])))
+        self._plain_state, self._output_count = plain[: len(state)], len(reported)
+        self.stress = stress_from_voigt(ufl.as_vector(plain[len(self._names) :][:size]))
+        self._tangent = ufl.as_matrix(list(map(list, batched(plain[len(state) :], size))))
         self._points = self._history.function_space.dofmap.list[cells]
         # By cell and point: the stress, the strain and the outputs.
-        self._committed = np.zeros(
-            (len(cells), len(quadrature.weights), 2 * size + len(self._reported))
-        )
+        self._committed = np.zeros((len(cells), len(quadrature.weights), 2 * size + len(reported)))
 
     def tangent(self, strain_increment: Expr) -> Expr:
         """The stress increment, a tensor. Use it for the Jacobian, never `ufl.derivative`."""
@@ -71,16 +77,7 @@ class Material:
 
     @cached_property
     def _state(self) -> fem.Expression:
-        """The new history, and then what `_committed` holds."""
-        response, pairs = self._response, voigt_pairs(self._quadrature.mesh.topology.dim)
-        history = [response.history[name] for name in self._names]
-        state = [
-            *history,
-            *response.stress,
-            *(self.strain[pair] for pair in pairs),
-            *self._reported,
-        ]
-        return _expression(without_variables(ufl.as_vector(state)), self._quadrature.points)
+        return _expression(ufl.as_vector(self._plain_state), self._quadrature.points)
 
     def _evaluate(self) -> NDArray[np.float64]:
         return self._state.eval(self._quadrature.mesh, self._cells)
@@ -178,7 +175,7 @@ class Materials:
         widths = np.zeros(len(self._cells(None)))
         for material in self:
             if place := material._outputs.get("crack_width"):
-                width = material._committed[:, :, place.start - len(material._reported)]
+                width = material._committed[:, :, place.start - material._output_count]
                 np.maximum.at(widths, material._cells, width.max(axis=1))
         return fields.per_cell(self._mesh, widths, "crack_width")
 

@@ -12,6 +12,7 @@ from mpi4py import MPI
 from petsc4py import PETSc
 
 from ...base.arrays import Array
+from ...base.errors import InputError
 from ...evaluate.jit import shared_form
 from ...laws.base import TANGENT_FLOOR
 from ..backend import CONTACT_STIFFNESS, MEMORY, TOLERANCE, Attempt, Backend, Solution
@@ -85,6 +86,8 @@ class FormsBackend(Backend):
             self._control = PushControl(self.comm, self.u, pushed, push.sign)
         else:
             pattern, size = self._loads.pattern(stage.forces)
+            if not (size or stage.steps_the_load):
+                raise InputError("The loads of a stage are zero, so it has no force to raise.")
             given = self.comm, self.u, pattern[numbering.own], size
             weights = self._loads.weights(stage.control)[numbering.own] if stage.control else None
             self._control = (
@@ -283,9 +286,11 @@ class FormsBackend(Backend):
 
     def _on_direction(self, _x: PETSc.Vec, direction: PETSc.Vec) -> bool:
         """A full step could follow a softening branch to infinity."""
-        furthest = _REACH * self.comm.allreduce(np.abs(self.u).max(initial=0), MPI.MAX)
-        if too_far := 0 < furthest < (length := direction.norm(PETSc.NormType.INFINITY)):
-            direction.scale(furthest / length)
+        largest = np.abs([self.u, direction.array_r]).max(axis=1, initial=0)
+        if self.comm.size > 1:
+            self.comm.Allreduce(MPI.IN_PLACE, largest, MPI.MAX)
+        if too_far := 0 < (furthest := _REACH * largest[0]) < largest[1]:
+            direction.scale(furthest / largest[1])
         return bool(too_far)
 
     @property
