@@ -25,7 +25,9 @@ def check_case(case: Case) -> list[str]:
             raise InputError(f"{key} = {value}: expected a number above zero.")
     warnings = check_structure(structure, units=not case.vetted)
     _check_readings(case)
-    return warnings if case.vetted else warnings + structure_warnings(structure)
+    if not case.vetted:
+        warnings += structure_warnings(structure, whole_curve=case.whole_curve)
+    return warnings
 
 
 def _check_readings(case: Case) -> None:

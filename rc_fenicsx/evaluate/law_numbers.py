@@ -49,6 +49,8 @@ _POSSIBLE: dict[type, dict[str, tuple[float, float, str]]] = {
         "cR2": _ABOVE_ZERO,
     },
     laws.EmbeddedSteel: {"concrete_per_steel": _MAGNITUDE, "band": _ABOVE_ZERO},
+    laws.ModelCodeBond: dict.fromkeys(("tau_max", "s1", "s2", "s3"), _ABOVE_ZERO)
+    | {"tau_f": _MAGNITUDE, "alpha": _SHARE},
     laws.Rebar: {"ratio": _SHARE},
     laws.Elastic: {"E": _ABOVE_ZERO, "nu": (-0.999, 0.5, "more than -1 and at most 0.5")},
     laws.ShearRetention: {"factor": _SHARE},
@@ -145,6 +147,11 @@ def _require_possible(law: Any) -> None:
             raise _refuse(law, "fu", f"expected at least fy = {law.fy:g}.")
         if law.eps_u <= law.fu / law.Es:
             raise _refuse(law, "eps_u", f"expected more than fu/Es = {law.fu / law.Es:.3g}.")
+    if isinstance(law, laws.ModelCodeBond) and _plain(*vars(law).values()):
+        if not law.s1 <= law.s2 < law.s3:
+            raise _refuse(law, "s2", "expected s1 ≤ s2 < s3.")
+        if law.tau_f > law.tau_max:
+            raise _refuse(law, "tau_f", f"expected at most tau_max = {law.tau_max:g}.")
     kinds = get_args(Band.__value__)
     if isinstance(law, laws.RotatingCrack | laws.FixedCrack) and law.band not in kinds:
         raise _refuse(law, "band", f"expected one of {', '.join(kinds)}.")
@@ -181,6 +188,8 @@ def _contradiction(law: Any) -> str:
         modulus, strength = law.Es, law.fy
         if _plain(modulus, strength) and modulus < min(1000, 10 * strength):
             return f"No steel has Es = {modulus:g} with fy = {strength:g}: give both in one unit."
+    elif isinstance(law, laws.ModelCodeBond) and _plain(law.tau_max) and law.tau_max > 1000:
+        return f"No bond has tau_max = {law.tau_max:g}: give it in MPa."
     else:
         return ""
     in_pascals = _plain(modulus, strength) and modulus > 1e9 and strength > 1e6

@@ -43,6 +43,8 @@ class ModelCodeBond(Bond):
 
         `fc` is the mean strength, and `rib_spacing` the clear distance between ribs in mm.
         """
+        if not fc > 0:
+            raise ValueError(f"fc = {fc}: expected a strength above zero, in MPa.")
         tau_max, s1 = (2.5 * math.sqrt(fc), 1.0) if good else (1.25 * math.sqrt(fc), 1.8)
         return cls(tau_max, s1, 2 * s1, rib_spacing, 0.4 * tau_max)
 

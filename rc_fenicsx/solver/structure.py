@@ -1,6 +1,7 @@
 """A mechanical problem stated on a tagged mesh. Units are N and mm."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, replace
 from numbers import Real
 from typing import cast
@@ -162,19 +163,20 @@ def embedded_bars(structure: Structure) -> list[tuple[Bar, Embedding]]:
                 f"{which}: the mesh has no group of lines {bar.path!r}; it has: {known}."
             )
         paths = mesh.lines[bar.path] if isinstance(bar.path, str) else [bar.path]
-        for path in (np.asarray(each, dtype=float) for each in paths):
-            dim = mesh.points.shape[1]
-            if not (
-                path.shape[1:] == (dim,) and np.isfinite(path).all() and np.ptp(path, axis=0).any()
-            ):
-                raise InputError(f"{which}: expected two or more points of {dim} coordinates each.")
-            try:
-                found.append(
-                    (bar, embed(mesh, path[np.diff(path, axis=0, prepend=np.nan).any(axis=1)]))
-                )
-            except MeshError as error:
-                raise InputError(f"{which}: {error}.") from None
+        try:
+            found += [(bar, embed(mesh, _polyline(path, mesh.points.shape[1]))) for path in paths]
+        except MeshError as error:
+            raise InputError(f"{which}: {error}.") from None
     return found
+
+
+def _polyline(points: ArrayLike, dim: int) -> Array:
+    """Without a point that repeats the one before."""
+    with suppress(TypeError, ValueError):
+        path = np.asarray(points, dtype=float)
+        if path.shape[1:] == (dim,) and np.isfinite(path).all() and np.ptp(path, axis=0).any():
+            return path[np.diff(path, axis=0, prepend=np.nan).any(axis=1)]
+    raise MeshError(f"expected two or more points of {dim} coordinates each")
 
 
 def group_words(group: Group) -> str:

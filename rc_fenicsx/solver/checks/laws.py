@@ -24,9 +24,9 @@ from ..structure import Structure, by_cell
 _MOST_STEEL = 0.08
 
 
-def structure_warnings(structure: Structure) -> list[str]:
+def structure_warnings(structure: Structure, *, whole_curve: bool = False) -> list[str]:
     """`law_warnings` for every law, where each `Field` in it is least and where it is largest."""
-    mesh, laws, shares = structure.mesh, [], []
+    mesh, laws, shares = structure.mesh, list[Any](), []
     for region in structure.regions:
         cells, (template, numbers) = structure.cells(region.cells), split(region.law)
         table = np.array([by_cell(mesh, number)[cells] for number in numbers]).reshape(
@@ -43,16 +43,23 @@ def structure_warnings(structure: Structure) -> list[str]:
             laws.append(law)
             shares.append(len(cells) / len(mesh.cells))
     of_bars = [law for bar in structure.bars for law in (bar.steel, bar.bond) if law]
-    return [*law_warnings([*laws, *of_bars], cell_shares=shares), *_locking(structure, laws)]
+    laws += of_bars
+    return [*law_warnings(laws, cell_shares=shares), *_locking(structure, laws, whole_curve)]
 
 
-def _locking(structure: Structure, laws: Sequence[Law]) -> Iterator[str]:
-    cell_type = structure.mesh.cell_type
-    cracks = any(hasattr(part, "Gf") for law in laws for part in parts_of(law))
+def _locking(structure: Structure, laws: Sequence[Any], whole_curve: bool) -> Iterator[str]:
+    cell_type, parts = structure.mesh.cell_type, [part for law in laws for part in parts_of(law)]
+    cracks = any(hasattr(part, "Gf") for part in parts)
     if cracks and structure.degree == 1 and cell_type in ("triangle", "tetrahedron"):
         yield (
             f"Linear {cell_type} cells lock: they are too stiff in bending and carry stress across "
             "an open crack, so the capacity may be too high. Give degree = 2."
+        )
+    smeared = any(isinstance(part, RotatingCrack | FixedCrack) for part in parts)
+    if whole_curve and smeared and not any(isinstance(part, Steel) for part in parts):
+        yield (
+            "A wide smeared crack locks where it crosses the cells at an angle, so the tail of the "
+            "curve may be far too high. TensionCompressionDamage does not lock."
         )
 
 

@@ -86,7 +86,8 @@ class _Line:
 
     def end_row(self, end: int) -> Row:
         """How far an end moves out of the concrete: `end` is 0 for the first, -1 for the last."""
-        [columns], [values] = self._along(np.array([end]), np.array([-end]), slope=False)
+        piece = np.array([end % len(self.lengths)])
+        [columns], [values] = self._along(piece, np.array([-end]), slope=False)
         if self.bar.bond:
             columns, values = np.append(columns, self.slips[end]), np.append(values, 1.0)
         return columns, values if end else -values
