@@ -17,6 +17,10 @@ GROUPS = {
         "yielding": ":YIELDING",
         "solid_beams": ".solid_beams:STUDY",
         "shear_centre": ".shear_centre:STUDY",
+        "solvers": ".solvers:STUDY",
+        "bond": ".structures:BOND",
+        "prestress": ".structures:PRESTRESS",
+        "load_paths": ".structures:LOAD_PATHS",
     },
     "laboratory": {"default_model": ".default_model:STUDY"},
     "papers": {

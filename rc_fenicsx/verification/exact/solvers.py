@@ -1,0 +1,82 @@
+"""Stock DOLFINx, which defines a result, against our accelerator."""
+
+import time
+from collections.abc import Iterator
+
+from ...members import Beam, Member
+from ...plots.chart import chart
+from ...results.comparison import at_most, near
+from ..readings import LOAD_AXES, curve
+from ..specimens.beams import COARSE, laboratory_beams
+from ..specimens.columns import bridge_columns
+from ..specimens.hollow_column import hollow_column
+from ..specimens.slabs import series_b
+from ..study import Finding, Lab, Note, Plot, Study, capacity
+
+
+def _members() -> dict[str, Member]:
+    members: dict[str, Member] = {beam.name: beam for beam in laboratory_beams()}
+    members |= {"Slab": series_b()[0], "Column": bridge_columns()[1]}
+    members |= {
+        f"{name}, default model": member.model_copy(
+            update={"model": "recommended", "mesh_size": None}
+        )
+        for name, member in members.items()
+    }
+    return members | {
+        "Beam as a solid": laboratory_beams(mesh_size=COARSE, method="solid")[0],
+        "Hollow column as a solid": hollow_column(method="solid", second_order=False),
+    }
+
+
+def _run(lab: Lab) -> Iterator[Finding]:
+    members = _members()
+    both = [
+        m.model_copy(update={"solver": s}) for m in members.values() for s in ("auto", "dolfinx")
+    ]
+    results = lab.analyse(both)
+    for name, fast, stock in zip(members, results[::2], results[1::2], strict=True):
+        if (fast.extra.get("solver"), stock.extra.get("solver")) != ("fast", "dolfinx"):
+            raise ValueError(f"{name} did not run on both solvers.")
+        if name == "Column":
+            yield _rounding(lab, members[name], capacity(fast), capacity(stock))
+        else:
+            V = capacity(fast)
+            yield near(name, V, capacity(stock), share=0.03, unit="kN", source="DOLFINx")
+    lines = [curve(results[5], "DOLFINx"), curve(results[4], "Accelerator")]
+    yield Plot(chart(*LOAD_AXES, lines=lines), f"{results[4].name}.")
+    beams = [(members["Beam No. 3, default model"],), (members["Beam No. 3"],)]
+    default, coarse = lab.map(_slowdown, beams)
+    yield at_most("Beam No. 3, default model: time of DOLFINx over the accelerator's", default, 10)
+    yield Note(
+        f"With the paper's model and its smaller mesh, DOLFINx takes {coarse:.1f} times as long."
+    )
+
+
+def _rounding(lab: Lab, column: Member, fast: float, stock: float) -> Note:
+    twins = [column.model_copy(update={"fc": column.fc * (1 + k * 1e-11)}) for k in range(1, 7)]
+    loads = [fast, *map(capacity, lab.analyse(twins))]
+    return Note(
+        f"The column with the paper's model is no test of a solver. It carries {stock:.0f} kN on "
+        f"DOLFINx and {fast:.0f} kN on the accelerator, but the accelerator itself gives "
+        f"{min(loads):.0f} to {max(loads):.0f} kN when fc changes in its twelfth digit."
+    )
+
+
+def _slowdown(beam: Beam) -> float:
+    """Of a whole analysis. The best of five processor times depends little on other load."""
+    from ...analysis.run import analyse
+
+    seconds: dict[str, list[float]] = {"dolfinx": [], "auto": []}
+    for solver in [*seconds] * 5:
+        started = time.process_time()
+        analyse(beam.model_copy(update={"solver": solver}))
+        seconds[solver].append(time.process_time() - started)
+    return min(seconds["dolfinx"]) / min(seconds["auto"])
+
+
+STUDY = Study(
+    title="The two solvers",
+    about="Every kind of member with a mesh, on stock DOLFINx and on our accelerator.",
+    run=_run,
+)
