@@ -63,6 +63,23 @@ def corbel(names):
     assert "tie_yield" in [event.name for event in result.events]
 
 
+def corbel_with_bars(names):
+    # Strut and tie about the column's face: from the tie alone at fy to all three bars at fu.
+    least, most = 452 * 500 * 380, 575 * (452 * 410 + 100 * 315 + 100 * 220)
+    assert least < names["result"].V_fe * 1e3 * 175 < most
+    assert abs(names["result"].fields.peak.bars[0].slip).max() > 0.01
+
+
+def cyclic_wall(names):
+    result = names["result"]
+    loads = [step.V for step in result.steps]
+    assert min(loads) == pytest.approx(-max(loads), rel=0.1)
+    # At least the edge bars and the axial load, over an arm of 0.8 of the width and half of that.
+    assert max(loads) > (314 * 0.5 + 150 / 2) * 600 / 1650
+    assert result.steps[-1].deflection == 0
+    assert result.extra["energy_balance"]["energy"] > 0.25 * max(loads) * 15
+
+
 @pytest.mark.parametrize("name", sorted(script.stem for script in DEMOS.glob("*.py")))
 def test_demo(name, tmp_path, monkeypatch, own_kinds):
     monkeypatch.chdir(tmp_path)
