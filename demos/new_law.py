@@ -14,11 +14,11 @@ from rc_fenicsx import laws
 from rc_fenicsx.models import get_model, register_model
 
 
-class ExponentialSoftening(laws.Softening):
-    """σ = ft exp(−ft w / Gf)"""
+class SquareSoftening(laws.Softening):
+    """σ = ft (1 − w / wc)², down to zero at wc = 3 Gf / ft"""
 
     def stress(self, w, at):
-        return self.ft * ufl.exp(-self.ft * w / self.Gf)
+        return self.ft * ufl.max_value(1 - self.ft * w / (3 * self.Gf), 0) ** 2
 
 
 class BellCompression(laws.Compression):
@@ -69,7 +69,7 @@ class WornInterlock(laws.CrackShear):
 
 MINE = replace(
     get_model("yamaya"),
-    softening=lambda concrete: ExponentialSoftening(concrete.ft, concrete.Gf),
+    softening=lambda concrete: SquareSoftening(concrete.ft, concrete.Gf),
     compression=lambda concrete: BellCompression(concrete.fc, concrete.Gc, concrete.eps0),
     steel=IsotropicSteel,
     crack_shear=lambda concrete: WornInterlock(),

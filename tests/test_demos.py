@@ -49,6 +49,13 @@ def own_form(names):
     assert 0.1 < names["widest"] < 0.2
 
 
+def damage_law(names):
+    assert [check.label for check in names["checks"] if check.verdict != "pass"] == []
+    # A lightly reinforced beam yields its bars: As fy z / a, with z from 0.9 d to d.
+    assert 0.9 < names["result"].V_fe / (0.004 * 200 * 260 * 500 * 260 / 1200e3) < 1.25
+    assert "Damage" in Path("out/damage_law/report.html").read_text("utf-8")
+
+
 def new_law(names):
     assert [check.label for check in names["checks"] if check.verdict != "pass"] == []
     assert names["result"].status == "ok"

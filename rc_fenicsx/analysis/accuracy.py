@@ -6,7 +6,7 @@ from ..models.accuracy import Evidence
 from ..results.result import Result
 from ..schema.member import BaseMember
 
-_CHANGES_THE_MODEL = ("crack_model", "band", "ft", "Gf", "Gc", "mesh_size")
+_CHANGES_THE_MODEL = ("crack_model", "band", "ft", "Gf", "Gc", "Ec", "fu", "mesh_size")
 
 
 def add_accuracy(result: Result, member: BaseMember) -> None:

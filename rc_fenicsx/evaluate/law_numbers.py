@@ -20,7 +20,7 @@ from ..schema.member import BaseMember
 from ..schema.record import keys_of
 
 _KEYS = keys_of(BaseMember) | {
-    "Ec": Quantity(unit="MPa", low=3000, high=250_000),
+    "Ec": Quantity(unit="MPa", low=3000, high=250_000),  # wider than a member's
     "E": Quantity(unit="MPa", low=1000, high=1e9),  # a huge value makes a plate rigid
     "eps0": Quantity(unit="fraction", low=0.0005, high=0.02),
     "hardening": Quantity(unit="fraction", low=0, high=0.2),
@@ -51,6 +51,10 @@ _POSSIBLE: dict[type, dict[str, tuple[float, float, str]]] = {
     laws.EmbeddedSteel: {"concrete_per_steel": _MAGNITUDE, "band": _ABOVE_ZERO},
     laws.ModelCodeBond: dict.fromkeys(("tau_max", "s1", "s2", "s3"), _ABOVE_ZERO)
     | {"tau_f": _MAGNITUDE, "alpha": _SHARE},
+    laws.TensionCompressionDamage: {
+        "nu": (0, 0.499, "a number from 0 to less than 0.5"),
+        "biaxial": (1, 2, "a ratio of strengths from 1 to 2"),
+    },
     laws.Rebar: {"ratio": _SHARE},
     laws.Elastic: {"E": _ABOVE_ZERO, "nu": (-0.999, 0.5, "more than -1 and at most 0.5")},
     laws.ShearRetention: {"factor": _SHARE},
@@ -61,6 +65,7 @@ _PARTS: dict[type, dict[str, type]] = {
     laws.Concrete: {"tension": laws.Softening, "compression": laws.Compression},
     laws.RotatingCrack: {"concrete": laws.Concrete},
     laws.FixedCrack: {"concrete": laws.Concrete, "shear": laws.CrackShear},
+    laws.TensionCompressionDamage: {"concrete": laws.Concrete},
     laws.Rebar: {"steel": laws.Steel},
 }
 _MODULUS_TOLERANCE = 0.05
@@ -102,8 +107,17 @@ def model_warnings(model: Model, member: BaseMember) -> list[str]:
     if model in (RECOMMENDED, YAMAYA, KAI):
         return []  # their numbers follow from the member's keys, which have been judged
     c = model.concrete_properties(member)
-    concrete = laws.Concrete(c.Ec, model.softening(c), model.compression(c))
-    return number_warnings([concrete, model.steel(member.Es, member.fy), model.crack_shear(c)])
+    concrete = model.continuum(c) if model.continuum else model.uniaxial(c)
+    if model.continuum and not isinstance(concrete, laws.Law):
+        why = f"The model's continuum gives a {type(concrete).__name__}; expected a continuum law."
+        raise InputError(why, key="model")
+    steel = model.steel(member.Es, member.fy)
+    found = number_warnings([concrete, steel, model.crack_shear(c)])
+    if member.fu and steel != laws.ElasticPlasticSteel(member.Es, member.fy):
+        found.append(
+            f"With fu, the main bars follow HardeningSteel, not the model's {type(steel).__name__}."
+        )
+    return found
 
 
 def warn(sentences: Iterable[str]) -> None:
@@ -153,8 +167,12 @@ def _require_possible(law: Any) -> None:
         if law.tau_f > law.tau_max:
             raise _refuse(law, "tau_f", f"expected at most tau_max = {law.tau_max:g}.")
     kinds = get_args(Band.__value__)
-    if isinstance(law, laws.RotatingCrack | laws.FixedCrack) and law.band not in kinds:
-        raise _refuse(law, "band", f"expected one of {', '.join(kinds)}.")
+    if isinstance(law, laws.RotatingCrack | laws.FixedCrack | laws.TensionCompressionDamage):
+        if law.band not in kinds:
+            raise _refuse(law, "band", f"expected one of {', '.join(kinds)}.")
+        if isinstance(law, laws.StressLaw) and isinstance(law.concrete, laws.CyclicConcrete):
+            why = "it has no residual strain, so expected a Concrete, not a CyclicConcrete."
+            raise InputError(f"{type(law).__name__}: {why}", key="concrete")
     bounds = law.crack_spacing if isinstance(law, laws.Concrete) else None
     if bounds and not (
         isinstance(bounds, tuple | list)

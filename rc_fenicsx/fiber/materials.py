@@ -1,15 +1,16 @@
 """A section's concrete and steel, and the laws that a model gives them."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any, Self, cast
 
 from ..base.errors import InputError
 from ..evaluate.law_numbers import model_warnings
-from ..laws import Concrete, ShearRetention, Softening, TensionStiffening
+from ..laws import ShearRetention, Softening, TensionStiffening
 from ..laws.stiffening import BondedTension
 from ..models import ConcreteProperties, Model, get_model
+from ..models.model import require_fibers
 from ..schema.keys import Quantity
-from ..schema.member import BaseMember
+from ..schema.member import BaseMember, check_hardening
 from ..schema.record import keys_of
 from .laws import ConcreteFiber, SteelFiber
 
@@ -32,6 +33,9 @@ class Materials:
     ft: float | None = None
     Gf: float | None = None
     Gc: float | None = None
+    Ec: float | None = None
+    fu: float | None = None
+    eps_u: float | None = None
     model: str | Model = "recommended"
     shear_retention: float | None = None
     crushed_shear_retention: float = 1e-3
@@ -45,6 +49,9 @@ class Materials:
                 object.__setattr__(self, field.name, value)
         if self.ft is not None and self.ft >= self.fc:
             raise InputError(f"ft = {self.ft:g}: expected less than fc = {self.fc:g}.", key="ft")
+        check_hardening(self)
+        if self._model.continuum:
+            require_fibers(self._model, self, self.model)
 
     @classmethod
     def of(cls, column: BaseMember, **changes: Any) -> Self:
@@ -60,11 +67,11 @@ class Materials:
     def laws(self, *, steel_ratio: float, band: float) -> tuple[ConcreteFiber, SteelFiber]:
         """The fibers' laws, with softening smeared over `band`."""
         model, c, alpha = self._model, self.concrete, self.shear_retention
-        steel, stiffening = model.steel(self.Es, self.fy), TensionStiffening(c.ft, c.Gf)
+        steel, stiffening = model.bare_bars(self, fy=self.fy), TensionStiffening(c.ft, c.Gf)
         tension: Softening = stiffening
         if not self.stiffening_past_yield:
             tension = BondedTension(c.ft, c.Gf, model.softening(c), stiffening, steel, steel_ratio)
-        concrete = Concrete(c.Ec, tension, model.compression(c))
+        concrete = replace(model.uniaxial(c), tension=tension)
         shear = model.crack_shear(c) if alpha is None else ShearRetention(alpha)
         return ConcreteFiber(concrete, shear, self.crushed_shear_retention, band), SteelFiber(steel)
 

@@ -1,12 +1,16 @@
 """Material laws in UFL, for 2D, 3D and fibers. Units are N and mm."""
 
+from .band import band_length
 from .base import Law, Point, Response, ScalarLaw, Site
 from .bond import Bond, ModelCodeBond
 from .compression import Compression, ConfinedCompression, ParabolicCompression, PopovicsCompression
 from .concrete import Concrete, CyclicConcrete
 from .crack_shear import AoyagiYamadaShear, CrackShear, ShearRetention
 from .cracks import DiscontinuousRotatingCrack, FixedCrack, RotatingCrack
+from .damage import TensionCompressionDamage
+from .derived import State, StressLaw
 from .elastic import Elastic
+from .spectral import principal_axes, principal_map
 from .steel import ElasticPlasticSteel, HardeningSteel, MenegottoPintoSteel, Rebar, Steel
 from .stiffening import EmbeddedSteel
 from .tension import (
@@ -51,6 +55,12 @@ __all__ = [
     "Site",
     "Softening",
     "SplittingSoftening",
+    "State",
     "Steel",
+    "StressLaw",
+    "TensionCompressionDamage",
     "TensionStiffening",
+    "band_length",
+    "principal_axes",
+    "principal_map",
 ]

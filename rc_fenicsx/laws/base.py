@@ -71,6 +71,13 @@ class Point:
     def dim(self) -> int:
         return int(self.strain.ufl_shape[0])
 
+    @property
+    def length(self) -> Expr:
+        """The side of the square or cube that the cell fills or, for a simplex, its like would."""
+        axes = range(self.dim)
+        edges = ufl.as_matrix([[self.cell[i, j] for j in axes] for i in axes])
+        return abs(ufl.det(edges)) ** (1 / self.dim)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Response:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import ufl
 
-from .base import Expr, History, Site, clamp, largest_so_far, nest, part, prefixed
+from .base import TINY_STRAIN, Expr, History, Site, clamp, largest_so_far, nest, part, prefixed
 from .compression import Compression
 from .tension import Softening
 
@@ -78,7 +78,7 @@ class Concrete:
         )
         cracked, crushed = ufl.gt(cracking, 1), ufl.gt(crushing, 1)
         in_tension = ufl.min_value(self.tension.stress(w, pulled) / tensile_strain, self.Ec)
-        origin, in_tension, in_compression, unloading = self._lines(in_tension, pushed, at)
+        origin, in_tension, in_compression, unloading = self._lines(strain, in_tension, pushed, at)
         secant = ufl.conditional(ufl.ge(strain, origin), in_tension, in_compression)
         return Uniaxial(
             stress=(strain - origin) * secant,
@@ -104,7 +104,9 @@ class Concrete:
     def _from_origin(self, strain: Expr, at: Site) -> Expr:
         return strain
 
-    def _lines(self, in_tension: Expr, pushed: Site, at: Site) -> tuple[Expr, Expr, Expr, History]:
+    def _lines(
+        self, strain: Expr, in_tension: Expr, pushed: Site, at: Site
+    ) -> tuple[Expr, Expr, Expr, History]:
         """Where the lines of unloading meet, their two slopes, and what they add to the history."""
         return 0, in_tension, self.compression.stress(pushed.strain, pushed) / pushed.strain, {}
 
@@ -124,8 +126,8 @@ class CyclicConcrete(Concrete):
 
     εp/ε0 = 0.145 η² + 0.13 η after Karsan and Jirsa, with η the largest shortening over ε0. It goes
     on straight from η = 2, and unloading is never stiffer than Ec. Cracks open from εp and close
-    there, and the slope in compression then returns. Neither slope ever grows, whatever happens
-    across the direction, so no cycle gains energy.
+    there, and the slope in compression then returns. No slope grows while it carries stress,
+    whatever happens across the direction, so no cycle gains energy.
     """
 
     @property
@@ -135,7 +137,9 @@ class CyclicConcrete(Concrete):
     def _from_origin(self, strain: Expr, at: Site) -> Expr:
         return strain + at.old["plastic_strain"]
 
-    def _lines(self, in_tension: Expr, pushed: Site, at: Site) -> tuple[Expr, Expr, Expr, History]:
+    def _lines(
+        self, strain: Expr, in_tension: Expr, pushed: Site, at: Site
+    ) -> tuple[Expr, Expr, Expr, History]:
         law, shortening = self.compression, pushed.strain
         eta = ufl.min_value(shortening / law.eps0, 2)
         residual = law.eps0 * (0.145 * eta + 0.13) * eta + 0.71 * (shortening - eta * law.eps0)
@@ -151,4 +155,9 @@ class CyclicConcrete(Concrete):
         }
         damage = {key: ufl.max_value(1 - x / self.Ec, at.old[key]) for key, x in slopes.items()}
         in_tension, in_compression = ((1 - lost) * self.Ec for lost in damage.values())
-        return -plastic, in_tension, in_compression, damage | {"plastic_strain": plastic}
+        # The side without stress stores no energy, so it may regain what a lateral crack took.
+        loaded = ufl.gt(strain + plastic, TINY_STRAIN), ufl.lt(strain + plastic, -TINY_STRAIN)
+        kept = {
+            key: ufl.conditional(on, damage[key], 0) for key, on in zip(damage, loaded, strict=True)
+        }
+        return -plastic, in_tension, in_compression, kept | {"plastic_strain": plastic}

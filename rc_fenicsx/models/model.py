@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from .rules import Rules, Specimen, crack_options
+from ..base.errors import InputError
+from .rules import USUAL_EPS_U, MaterialKeys, Rules, Specimen, TensionSteel, crack_options
 
 if TYPE_CHECKING:
-    from .. import laws
+    from ..laws import Compression, Concrete, CrackShear, Law, Softening, Steel
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,15 +28,32 @@ class ConcreteProperties:
     dg: float
 
 
+@dataclass(frozen=True)
+class ModelLaws:
+    """What `Model.laws` gives."""
+
+    concrete: Law
+    properties: ConcreteProperties  # the values that the concrete's law got
+    _model: Model = field(repr=False)
+    _keys: MaterialKeys = field(repr=False)
+
+    @property
+    def steel(self) -> Steel:
+        """Of bare bars."""
+        if self._keys.fy is None:
+            raise InputError("fy is missing: give it to `laws` for the steel's law.", key="fy")
+        return self._model.bare_bars(self._keys, fy=self._keys.fy)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Model(Rules):
     """Make your own from a preset: `dataclasses.replace(get_model("yamaya"), softening=...)`."""
 
     properties: Callable[[float, float], ConcreteProperties]  # from fc and dg
-    softening: Callable[[ConcreteProperties], laws.Softening]
-    compression: Callable[[ConcreteProperties], laws.Compression]
-    crack_shear: Callable[[ConcreteProperties], laws.CrackShear]
-    steel: Callable[[float, float], laws.Steel]  # from Es and fy
+    softening: Callable[[ConcreteProperties], Softening]
+    compression: Callable[[ConcreteProperties], Compression]
+    crack_shear: Callable[[ConcreteProperties], CrackShear]
+    steel: Callable[[float, float], Steel]  # from Es and fy
     # From the concrete as specimens measure it to the values that the laws get.
     effective: Callable[[ConcreteProperties], ConcreteProperties] = lambda concrete: concrete
     # Depth, as a share of d, whose tension main bars give up as they yield; see `EmbeddedSteel`.
@@ -43,16 +63,50 @@ class Model(Rules):
     # From the ratio of tension steel: the bounds on a crack's band, as shares of d; see
     # `laws.Concrete`. A member without `tension_steel` has none.
     crack_spacing: Callable[[float], tuple[float, float]] | None = None
+    # Whether concrete keeps a residual strain as it unloads; see `laws.CyclicConcrete`.
+    cyclic: bool = False
+    # Any continuum law, in place of the smeared cracks.
+    continuum: Callable[[ConcreteProperties], Law] | None = None
+
+    def laws(
+        self,
+        *,
+        fc: float,
+        dg: float = 16.0,
+        fy: float | None = None,
+        d: float | None = None,
+        rho: float | None = None,
+        **keys: Any,
+    ) -> ModelLaws:
+        """The laws without a member. `keys` are further member keys of the materials, such as `ft`.
+
+        The depth `d` and the ratio `rho` of the tension bars bound the crack band, in a model
+        with `crack_spacing`.
+        """
+        given = {"fc": fc, "dg": dg, "fy": fy, **keys}
+        _require_usable(given | {"d": d, "rho": rho})
+        materials = MaterialKeys(**given, tension_steel=TensionSteel(d, rho) if d and rho else None)
+        return ModelLaws(
+            self.concrete(materials), self.concrete_properties(materials), self, materials
+        )
 
     def concrete_properties(self, member: Specimen) -> ConcreteProperties:
         """The values that the laws get: from the member's own keys, or else from fc and dg."""
         return self.effective(self._measured(member))
 
-    def main_bars(self, member: Specimen, *, fy: float, rho: float, size: float) -> laws.Steel:
+    def bare_bars(self, member: Specimen, *, fy: float) -> Steel:
+        """Those of the member's own `fy` harden and break, if it gives `fu`."""
+        from .. import laws
+
+        if getattr(member, "fu", None) is None or fy != member.fy:
+            return self.steel(member.Es, fy)
+        return laws.HardeningSteel(member.Es, fy, member.fu, member.eps_u or USUAL_EPS_U)
+
+    def main_bars(self, member: Specimen, *, fy: float, rho: float, size: float) -> Steel:
         """The law of bars of ratio `rho` that cross bending cracks, in cells of `size`."""
         from .. import laws
 
-        bare = self.steel(member.Es, fy)
+        bare = self.bare_bars(member, fy=fy)
         if not self.tension_zone:
             return bare
         tension = self.softening(self.concrete_properties(member))
@@ -64,13 +118,21 @@ class Model(Rules):
         """In mm, for a shear span `a` whose stirrups give ρv fyv in MPa."""
         return None if self.crack_limit is None else d * self.crack_limit(a / d, stirrups)
 
-    def concrete(self, member: Specimen) -> laws.Law:
+    def uniaxial(self, properties: ConcreteProperties) -> Concrete:
+        """The model's softening and compression laws, joined."""
+        from .. import laws
+
+        kind = laws.CyclicConcrete if self.cyclic else laws.Concrete
+        return kind(properties.Ec, self.softening(properties), self.compression(properties))
+
+    def concrete(self, member: Specimen) -> Law:
         """The continuum law of the member's concrete."""
         from .. import laws
 
         options, properties = crack_options(self, member), self.concrete_properties(member)
-        tension, compression = self.softening(properties), self.compression(properties)
-        uniaxial = laws.Concrete(properties.Ec, tension, compression, self._spacing(member))
+        if self.continuum:
+            return self.continuum(properties)
+        uniaxial = replace(self.uniaxial(properties), crack_spacing=self._spacing(member))
         if options["crack_model"] == "rotating":
             return laws.RotatingCrack(uniaxial, options["band"])
         retention = member.shear_retention
@@ -87,7 +149,15 @@ class Model(Rules):
         """The values in force for the member, for the record."""
         measured, used = asdict(self._measured(member)), asdict(self.concrete_properties(member))
         changed = {f"effective_{key}": x for key, x in used.items() if x != measured[key]}
-        return measured | changed | crack_options(self, member)
+        return measured | changed | crack_options(self, member) | hardening(member)
+
+    def _has_own_continuum(self, member: Specimen) -> bool:
+        """Whether `continuum`, or a subclass, puts another law in place of the smeared cracks."""
+        if self.continuum or type(self).concrete is Model.concrete:
+            return self.continuum is not None
+        from .. import laws
+
+        return not isinstance(self.concrete(member), laws.RotatingCrack | laws.FixedCrack)
 
     def _spacing(self, member: Specimen) -> tuple[float, float] | None:
         if self.crack_spacing is None or (steel := member.tension_steel) is None:
@@ -97,7 +167,49 @@ class Model(Rules):
 
     def _measured(self, member: Specimen) -> ConcreteProperties:
         given = {key: getattr(member, key) for key in ("ft", "Gf", "Gc")}
-        return replace(
-            self.properties(member.fc, member.dg),
-            **{key: value for key, value in given.items() if value is not None},
+        usual = self.properties(member.fc, member.dg)
+        if Ec := getattr(member, "Ec", None):
+            # The curve in compression keeps its shape, and so a parabola starts with Ec too.
+            given |= {"Ec": Ec, "eps0": usual.eps0 * usual.Ec / Ec}
+        return replace(usual, **{key: value for key, value in given.items() if value is not None})
+
+
+def require_fibers(model: Rules, member: Specimen, name: object) -> None:
+    """Refuse a model whose concrete is not made of the uniaxial laws that a fiber gets."""
+    if isinstance(model, Model) and model._has_own_continuum(member):
+        called = f"The model {name!r}" if isinstance(name, str) else "This model"
+        raise InputError(
+            f"{called} has a continuum law of its own, which fibers cannot use. "
+            "Choose method = solid, or another model.",
+            key="model",
+        )
+
+
+def hardening(member: Specimen) -> dict[str, float]:
+    """For the record."""
+    fu = getattr(member, "fu", None)
+    return {"fu": fu, "eps_u": member.eps_u or USUAL_EPS_U} if fu else {}
+
+
+def _require_usable(keys: dict[str, Any]) -> None:
+    words = {
+        "crack_model": ("rotating", "fixed", "discontinuous"),
+        "band": ("chord", "volume", "projection"),
+    }
+    for key, value in keys.items():
+        if value is None and key != "fc":
+            continue
+        if key in words:
+            if value not in words[key]:
+                raise InputError(f"{key} = {value!r}: expected {', '.join(words[key])}.", key=key)
+        elif not (isinstance(value, Real) and 0 <= float(value) < math.inf) or (
+            not value and key not in ("dg", "delta_theta", "shear_retention")
+        ):
+            raise InputError(f"{key} = {value!r}: expected a number above zero.", key=key)
+    for key, needed in (("d", "rho"), ("rho", "d"), ("eps_u", "fu"), ("fu", "fy")):
+        if keys.get(key) and not keys.get(needed):
+            raise InputError(f"{key} has no effect without {needed}.", key=key)
+    if (keys["rho"] or 0) > 0.25:
+        raise InputError(
+            f"rho = {keys['rho']:g}: expected a fraction, not a percentage.", key="rho"
         )

@@ -13,8 +13,32 @@ class TensionSteel(NamedTuple):
     ratio: float
 
 
-# A member, of which a model reads the keys of the materials and `tension_steel`.
+# A member or `MaterialKeys`, of which a model reads the keys of the latter.
 type Specimen = Any
+
+# Where `fu` comes without `eps_u`. A longer strain hardens more slowly, which is the safe side.
+USUAL_EPS_U = 0.1
+
+
+@dataclass(frozen=True, kw_only=True)
+class MaterialKeys:
+    """The member keys of the same names."""
+
+    fc: float
+    dg: float = 16.0
+    Es: float = 200_000.0
+    fy: float | None = None
+    ft: float | None = None
+    Gf: float | None = None
+    Gc: float | None = None
+    Ec: float | None = None
+    fu: float | None = None
+    eps_u: float | None = None
+    crack_model: str | None = None
+    band: str | None = None
+    delta_theta: float | None = None
+    shear_retention: float | None = None
+    tension_steel: TensionSteel | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +56,12 @@ class Rules:
 
 def crack_options(rules: Rules, member: Specimen) -> dict[str, Any]:
     """Those in force for the member. A key that would have no effect is refused."""
+    if getattr(rules, "continuum", None):
+        for key in ("crack_model", "band", "delta_theta", "shear_retention"):
+            if (value := getattr(member, key)) is not None:
+                why = "has no effect, as the model has a continuum law of its own: leave it out."
+                raise InputError(f"{key} = {value} {why}", key=key)
+        return {}
     crack_model = member.crack_model or rules.crack_model
     options: dict[str, Any] = {"crack_model": crack_model, "band": member.band or rules.band}
     if crack_model == "discontinuous":

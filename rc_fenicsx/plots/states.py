@@ -27,8 +27,7 @@ def mesh_figures(result: Result) -> list[Figure]:
     (right, up), note = view.axes, ""
     if mesh.cell_type in ("tetrahedron", "hexahedron"):
         note = f"Section in {'xyz'[right]} and {'xyz'[up]}, half-way through the mesh."
-    others = _other_fields(result, result.fields.peak, view, note)
-    return [*field_figures(result, view, note=note), *others]
+    return field_figures(result, view, note=note, steel=True)
 
 
 def field_figures(
@@ -37,8 +36,12 @@ def field_figures(
     *,
     overlay: Callable[[Drawing], None] | None = None,
     note: str = "",
+    steel: bool = False,
 ) -> list[Figure]:
-    """Cracks and struts at any first peak, at the capacity, and after the load has fallen."""
+    """Cracks and struts at any first peak, at the capacity, and after the load has fallen.
+
+    The laws' own fields follow. The steel's are shown if asked for, or in place of cracks.
+    """
     if result.fields is None:
         return []
     figures = []
@@ -50,16 +53,32 @@ def field_figures(
                 caption = f"{state_caption(result, snapshot)} {note}".strip()
                 wide = _width(view) == svg.WIDE
                 figures.append(Figure(f"{what}_{key}", f"{title} {when}", picture, caption, wide))
-    return figures
+    peak = result.fields.peak
+    steel = steel or not shows_cracks(peak)
+    return [*figures, *own_fields(result, peak, view, note, overlay=overlay, steel=steel)]
 
 
-def _other_fields(result: Result, peak: Snapshot, view: Section, note: str) -> Iterator[Figure]:
-    """The steel, and whatever the user's own laws report."""
-    told = {"cracking", "crushing", "brittleness"}
-    told.update(*(needed for _, needed, _ in _PLOTS.values() if needed <= peak.cell_data.keys()))
-    told.update(f"yield_{bar.name}" for bar in peak.bars)  # they have charts of their own
-    for index, (name, values) in enumerate(peak.cell_data.items()):
-        if name in told or values.ndim > 1:
+def shows_cracks(snapshot: Snapshot) -> bool:
+    return _PLOTS["cracks"][1] <= snapshot.cell_data.keys()
+
+
+def own_fields(
+    result: Result,
+    snapshot: Snapshot,
+    view: Section,
+    note: str,
+    *,
+    overlay: Callable[[Drawing], None] | None = None,
+    steel: bool = False,
+) -> Iterator[Figure]:
+    """Whatever the user's own laws report and no other figure shows, and the `steel` if asked."""
+    data = snapshot.cell_data
+    told = {"brittleness"}.union(*(keys for _, keys, _ in _PLOTS.values() if keys <= data.keys()))
+    if len(told) > 1:
+        told |= {"cracking", "crushing"}
+    told.update(f"yield_{bar.name}" for bar in snapshot.bars)  # they have charts of their own
+    for index, (name, values) in enumerate(data.items()):
+        if name in told or values.ndim > 1 or (name.startswith("yield_") and not steel):
             continue
         title, label = heading(name), "Magnitude"
         if name.startswith("yield_"):
@@ -67,8 +86,8 @@ def _other_fields(result: Result, peak: Snapshot, view: Section, note: str) -> I
                 f"Strain in the {words(name.removeprefix('yield_'))}",
                 "Over yield strain",
             )
-        picture = scalar(view, peak, name, label, width=_width(view))
-        caption = f"{state_caption(result, peak)} {note}".strip()
+        picture = scalar(view, snapshot, name, label, width=_width(view), overlay=overlay)
+        caption = f"{state_caption(result, snapshot)} {note}".strip()
         yield Figure(f"field_{index}", title, picture, caption, _width(view) == svg.WIDE)
 
 

@@ -4,8 +4,8 @@ import dataclasses
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from ..base.errors import InputError
-from ..models.rules import TensionSteel
-from .keys import Quantity, Text, choice, field, likely_meaning, quantity
+from ..models.rules import USUAL_EPS_U, Specimen, TensionSteel
+from .keys import Quantity, Text, choice, field, likely_meaning, quantity, refusal
 from .model_key import ModelName, note_origin
 from .record import Record, keys_of
 from .units import STRONGEST_STEEL, USUAL
@@ -24,7 +24,17 @@ FORCE = 1e9
 MOST_STEEL = 0.25  # of the concrete's area
 
 _BY_MODEL = "set by the model"
-_NOT_FOR_FORMULAS = ("V_test", "mesh_size", "Gf", "Gc", "shear_retention", "delta_theta")
+_NOT_FOR_FORMULAS = (
+    "Ec",
+    "fu",
+    "eps_u",
+    "V_test",
+    "mesh_size",
+    "Gf",
+    "Gc",
+    "shear_retention",
+    "delta_theta",
+)
 
 
 @dataclasses.dataclass(kw_only=True)
@@ -65,6 +75,24 @@ class BaseMember(Record):
     )
     Gc: float | None = quantity(
         "Fracture energy in compression.", "N/mm", (0.5, 2000), default=f"{_BY_MODEL}, from fc"
+    )
+    Ec: float | None = quantity(
+        "Measured Young's modulus of the concrete.",
+        "MPa",
+        (3000, 100_000),
+        default=f"{_BY_MODEL}, from fc",
+    )
+    fu: float | None = quantity(
+        "Tensile strength of the main bars, to which they harden.",
+        "MPa",
+        (100, 5000),
+        default="none: no hardening",
+    )
+    eps_u: float | None = quantity(
+        "Strain of the main bars at fu, beyond which they break.",
+        "fraction",
+        (0.003, 0.4),
+        default=f"{USUAL_EPS_U}; only with fu",
     )
     Es: float = quantity("Young's modulus of the bars.", "MPa", MODULUS, default=200_000.0)
     dg: float = quantity("Largest aggregate size.", "mm", (1, 200), default=16.0, or_zero=True)
@@ -125,7 +153,8 @@ class BaseMember(Record):
             if isinstance(reader, Quantity) and key not in _NOT_FOR_FORMULAS:
                 value = getattr(self, key)
                 inputs[key] = 1000 * value if value and reader.unit == "kN" else value
-        return FormulaView(inputs=inputs, notes=self.cautions)
+        hardening = (self.fu or self.fy) / self.fy
+        return FormulaView(inputs=inputs, notes=self.cautions, flexure_factor=hardening)
 
     @property
     def cautions(self) -> list[str]:
@@ -148,6 +177,7 @@ class BaseMember(Record):
             self._fill("V_Ed", -self.V_Ed)  # a shear's sign is only a convention
         if self.ft is not None and self.ft >= self.fc:
             raise self._refuse("ft", f"expected less than fc = {self.fc:g} MPa.")
+        check_hardening(self)
 
     def _check_depth(self, *, d: float, h: float, least: float = 0.25) -> None:
         if d >= h:
@@ -187,6 +217,17 @@ class BaseMember(Record):
             hint = f" If that is in N, write {N / 1e3:g}." if abs(N) < 1e3 * squash else ""
             why = f"expected at most the section's squash load, {squash:.0f} kN, in magnitude."
             raise self._refuse("N", why + hint)
+
+
+def check_hardening(keys: Specimen) -> None:
+    """Refuse an `fu` or an `eps_u` that contradicts the bars' other keys."""
+    if keys.fu is None:
+        if keys.eps_u is not None:
+            raise refusal("eps_u", keys.eps_u, "it has no effect without fu. Give both or neither.")
+    elif keys.fu < keys.fy:
+        raise refusal("fu", keys.fu, f"expected at least fy = {keys.fy:g} MPa.")
+    elif (eps_u := keys.eps_u or USUAL_EPS_U) <= (elastic := keys.fu / keys.Es):
+        raise refusal("eps_u", eps_u, f"expected more than fu/Es = {elastic:.3g}.")
 
 
 def most_shear(fc: float, area: float) -> float:

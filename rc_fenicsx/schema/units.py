@@ -67,6 +67,7 @@ STRONGEST_STEEL = 2000.0
 USUAL: dict[str, tuple[str, float, float]] = {
     "h": ("mm", 61, 50_000),
     "fc": ("MPa", 5, 200),
+    "Ec": ("MPa", 8000, 70_000),
     **dict.fromkeys(("fy", "fyv", "fyh"), ("MPa", 100, STRONGEST_STEEL)),
     **dict.fromkeys(("Es", "Esv"), ("MPa", 35_000, 600_000)),
     **dict.fromkeys(("rho_l", "rho_x", "rho_y"), ("fraction", 1e-4, 0.08)),

@@ -108,11 +108,14 @@ RELATED = (
     Meaning("fywd", "fyv", _UNFACTORED.format("fyv"), "steel"),
     Meaning("fct|fctm", "ft", "A measured tensile strength is given as ft."),
     Meaning("fsp|fct?sp|fr|fctfl", "ft", "It is not the direct tensile strength, which ft is."),
+    Meaning("ec[m0i]", "Ec", "The concrete's measured modulus is given as Ec."),
+    Meaning("e", "Es", "The bars' modulus is Es, and the concrete's is Ec."),
     Meaning(
-        "ec[m0i]?", note="The model sets the concrete's modulus; a measured one cannot be given."
+        "fs?u[lkm]?|rm|tensilestrength",
+        "fu",
+        "The main bars' tensile strength is fu, the concrete's ft.",
     ),
-    Meaning("e", "Es", "The bars' modulus is Es, and the model sets the concrete's."),
-    Meaning("fu|fsu|epsu", note="The bars' tensile strength cannot be given.", nature="steel"),
+    Meaning("(eps|epsilon|ε|e)s?uk?|agt", "eps_u", "The main bars' strain at fu is eps_u."),
     Meaning(
         "(av|asw|asv)(/s[vw]?)?|s[vw]?|(stirrup|link|hoop)(s|spacing)?", "rho_v", _STIRRUPS, "steel"
     ),

@@ -13,8 +13,11 @@ SHEAR_OPENING = 0.03
 LOADED_WEB = 0.4
 
 
-def failure_mode(beam: Beam, fields: Fields) -> str:
-    """flexure, flexural_crushing, diagonal_tension, shear_compression or bearing."""
+def failure_mode(beam: Beam, fields: Fields) -> str | None:
+    """flexure, flexural_crushing, diagonal_tension, shear_compression or bearing.
+
+    None if the concrete's law lacks the outputs that tell them apart.
+    """
     mesh, peak, failed = fields.mesh, fields.peak.cell_data, fields.failed.cell_data
     x, y = mesh.points[mesh.cells].mean(axis=1).T[:2]
     bottom, top = facing_nodes(mesh, axis=1, depth=beam.h)
@@ -30,6 +33,8 @@ def failure_mode(beam: Beam, fields: Fields) -> str:
     near_load = x > beam.a - beam.d
     if (peak if sheared else failed)["yield_bars"][near_load].max() > HINGE:
         return "flexure"
+    if not {"compression", "crushing", "strut_direction"} <= peak.keys():
+        return None
 
     web = peak["compression"][(abs(y - beam.h / 2) < beam.h / 5) & (x < beam.a)]
     burst_open = split or (sheared and opening(fields.failed) > 3 * opening(fields.peak))

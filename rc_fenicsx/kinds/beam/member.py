@@ -107,7 +107,7 @@ class Beam(BaseMember):
         }
         if self.loading == "three_point":
             # The plate spreads the load, which rounds off the peak of the moment diagram.
-            view.flexure_factor = 1 / (1 - self.load_plate / (4 * self.a))
+            view.flexure_factor /= 1 - self.load_plate / (4 * self.a)
         return view
 
     def _check(self) -> None:

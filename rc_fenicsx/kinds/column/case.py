@@ -63,7 +63,7 @@ def build_case(column: Column, model: Model) -> Case:
         # Whatever N is, so that the capacities with and without it are the same kind of peak.
         least_displacement=cracking_ends(column, length=column.length),
         load_factor=2,
-        failure_mode=partial(failure_mode, column),
+        failure_mode=partial(failure_mode, column),  # type: ignore[arg-type]
         criteria=crack_limit(mesh, widest, axis=0, depth=column.h),
         settings=model.settings(column)
         | ({"crack_limit": widest} if widest else {})
@@ -74,7 +74,7 @@ def build_case(column: Column, model: Model) -> Case:
 def _yield_force(column: Column) -> float:
     """Of the bars that run the whole height, in kN."""
     area = 2 * column.rho_l * column.b * column.d * (1 - (column.cutoff_fraction or 0.0))
-    return area * column.fy / 1e3
+    return area * (column.fu or column.fy) / 1e3
 
 
 def _note_parting(result: Result, N: float, most: float) -> None:

@@ -14,17 +14,22 @@ SHEAR_OPENING = 0.1
 LOADED_STRUT = 0.5
 
 
-def failure_mode(column: Column, fields: Fields) -> str:
-    """flexure, flexural_crushing, shear_compression or diagonal_tension."""
+def failure_mode(column: Column, fields: Fields) -> str | None:
+    """flexure, flexural_crushing, shear_compression or diagonal_tension.
+
+    None if the concrete's law lacks the outputs that tell them apart.
+    """
     peak, failed = fields.peak.cell_data, fields.failed.cell_data
     deeper = crack_opening(fields.mesh, fields.failed, axis=0, depth=column.h).max()
     deflection = np.abs(fields.failed.displacement[fields.mesh.node_groups["load"], 0]).max()
     sheared = fields.split is not None or deeper >= SHEAR_OPENING * deflection
-    crushed = failed["crushing"] > np.maximum(peak["crushing"], 1)
-    if not sheared and crushed.any() and peak["yield_bars"].max() <= 1:
-        return "flexural_crushing"
-    if peak["yield_bars"].max() > HINGE or not sheared:
+    if peak["yield_bars"].max() > (HINGE if sheared else 1):
         return "flexure"
+    if not {"compression", "crushing"} <= peak.keys():
+        return None
+    crushed = failed["crushing"] > np.maximum(peak["crushing"], 1)
+    if not sheared:
+        return "flexural_crushing" if crushed.any() else "flexure"
     if (crushed & (peak["compression"] > LOADED_STRUT * column.fc)).any():
         return "shear_compression"
     return "diagonal_tension"

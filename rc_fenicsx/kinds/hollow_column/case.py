@@ -40,14 +40,14 @@ def build_case(column: HollowColumn, model: Model) -> Case:
         vetted=True,
         limit=column.length * (0.02 + 0.0025 * column.length / min(column.b, column.h)),
         gauges=_gauges(column, upright),
-        failure_mode=_failure_mode,
+        failure_mode=_failure_mode,  # type: ignore[arg-type]
         settings=model.settings(column) | {"mesh_size": size},
     )
 
 
 def _bars(column: HollowColumn, model: Model, mesh: TaggedMesh) -> Iterator[Region]:
     """The lever rule in both directions gives each bar its area and its place."""
-    steel, concrete = model.steel(column.Es, column.fy), mesh.cell_groups["concrete"]
+    steel, concrete = model.bare_bars(column, fy=column.fy), mesh.cell_groups["concrete"]
     centres = mesh.points[mesh.cells[concrete], :2].mean(axis=1)
     for place in bar_places(column):
         inward = np.array([column.h, column.b]) / 2 - centres * np.sign(place)
@@ -75,10 +75,12 @@ def _gauges(column: HollowColumn, upright: TaggedMesh) -> list[Gauge]:
     ]
 
 
-def _failure_mode(fields: Fields) -> str:
+def _failure_mode(fields: Fields) -> str | None:
     """Bending if, at the peak, bars have yielded or concrete has crushed along the column."""
     peak = fields.peak.cell_data
     if peak["yield_bars"].max() > 1:
         return "flexure"
+    if not {"crushing", "strut_direction"} <= peak.keys():
+        return None
     upright = np.abs(peak["strut_direction"][:, 2]) > math.cos(math.radians(20))
     return "flexural_crushing" if (peak["crushing"][upright] > 1).any() else "diagonal_tension"

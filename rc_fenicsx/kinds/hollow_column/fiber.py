@@ -17,6 +17,7 @@ from ...fiber.outline import Fibers, cut_into_fibers
 from ...fiber.path import Buckled
 from ...fiber.response import FiberModel
 from ...fiber.section import FIBERS
+from ...models.model import hardening
 from ...results.result import Event, Result, Step
 from ...solver.stepping import GROWTH
 from .axes import bar_places
@@ -49,16 +50,20 @@ def analyse_fibers(
             second_order=column.second_order,
         )
         result = _load_to_failure(beam, column, walls, options)
-    result.settings = asdict(materials.concrete) | {
-        "crushed_shear_retention": materials.crushed_shear_retention,
-        "mesh_size": size,
-        "cells": cells,
-        "fibers": len(walls.area),
-        "hinge_length": hinge,
-        "torsional_stiffness": "Bredt, plus G t³/3 of each wall",
-        "step_growth": GROWTH * options.step_scale,
-        "tolerance": TOLERANCE,
-    }
+    result.settings = (
+        asdict(materials.concrete)
+        | hardening(column)
+        | {
+            "crushed_shear_retention": materials.crushed_shear_retention,
+            "mesh_size": size,
+            "cells": cells,
+            "fibers": len(walls.area),
+            "hinge_length": hinge,
+            "torsional_stiffness": "Bredt, plus G t³/3 of each wall",
+            "step_growth": GROWTH * options.step_scale,
+            "tolerance": TOLERANCE,
+        }
+    )
     return result
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ...geometry.hinge import cell_counts
 from ...geometry.limits import require_few_cells
+from ...models.model import require_fibers
 from ...models.rules import Rules, crack_options
 from ..meshing import NO_LIMIT, require_gap, require_meshable
 from .member import HollowColumn
@@ -43,6 +44,7 @@ def fiber_cells(column: HollowColumn, hinge: float, max_cells: int) -> tuple[flo
 
 def require_analysable(column: HollowColumn, rules: Rules, max_cells: int) -> None:
     if column.method == "fiber":
+        require_fibers(rules, column, column.model)
         fiber_cells(column, hinge_length(column), max_cells)
         return
     crack_options(rules, column)

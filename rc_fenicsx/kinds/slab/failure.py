@@ -18,18 +18,21 @@ OPEN = 0.002
 ACROSS = 0.5
 
 
-def failure_mode(slab: Slab, fields: Fields) -> str:
+def failure_mode(slab: Slab, fields: Fields) -> str | None:
     """flexure, one_way_shear or punching.
 
-    Flexure includes a slab with so little steel that it is strongest as it cracks.
+    Flexure includes a slab with so little steel that it is strongest as it cracks. A law that
+    does not report its cracks cannot show that, and the mode is then None.
     """
     mesh, opening = fields.mesh, shear_crack_opening(slab, fields)
     deflection = np.abs(fields.failed.displacement[mesh.node_groups["load"], 2]).max()
     sheared = opening.max() > min(SHEAR_OPENING * deflection, OPEN * slab.d)
     # A slab with little steel is strongest just before its yield lines are complete.
     standing = fields.snapshots[max(fields.failed.step - 1, fields.peak.step)]
-    if yield_reach(slab, mesh, fields.split or standing) > MECHANISM or not sheared:
+    if yield_reach(slab, mesh, fields.split or standing) > MECHANISM:
         return "flexure"
+    if not sheared:
+        return "flexure" if "crack_width" in fields.peak.cell_data else None
     if slab.support == "two_edges":
         free_edge = at(mesh.points[:, 1], (slab.width or slab.span) / 2)
         # A cone that has passed the crack limit may spread to the edge later, which does not count.

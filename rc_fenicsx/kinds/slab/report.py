@@ -13,7 +13,7 @@ from ...plots.drawing import Drawing
 from ...plots.fields import cracks, scalar
 from ...plots.milestones import capacity_of
 from ...plots.section import Section, section
-from ...plots.states import state_caption
+from ...plots.states import own_fields, shows_cracks, state_caption
 from ...plots.svg import Figure
 from ...results.fields import Fields, Snapshot
 from ...results.result import Result
@@ -68,8 +68,10 @@ def _plans(result: Result, slab: Slab, fields: Fields) -> Iterator[Figure]:
 
     state, soffit, bars = state_caption(result, fields.peak), plan(0), plan(slab.h - slab.d)
     overlay = partial(column_and_supports, slab=slab, fill="none")
-    picture = cracks(soffit, fields.peak, width=svg.HALF, overlay=overlay)
-    yield Figure("cracks_plan", "Cracks in the tension face", picture, f"{state} Dashed: supports.")
+    if shows_cracks(fields.peak):
+        picture = cracks(soffit, fields.peak, width=svg.HALF, overlay=overlay)
+        caption = f"{state} Dashed: supports."
+        yield Figure("cracks_plan", "Cracks in the tension face", picture, caption)
 
     yielded = bars.polygons[fields.peak.cell_data["yield_bars"][bars.cells] > 1]
 
@@ -105,6 +107,11 @@ def _sections(result: Result, slab: Slab, fields: Fields) -> Iterator[Figure]:
     for axis, way in enumerate(("along", "across")):
         view = section(fields.mesh, axes=(axis, 2), at=0.0).mirrored(axis, 0)
         overlay = partial(_bars_and_load, slab=slab, axis=axis, end=view.bounds[2])
+        note = f"Section {way} the span, through the column's centre."
+        for figure in own_fields(result, fields.failed, view, note, overlay=overlay):
+            yield replace(figure, key=f"{figure.key}_{way}")
+        if not shows_cracks(fields.failed):
+            continue
         yield Figure(
             f"cracks_{way}",
             f"Section {way} the span, {'just after failure' if found else 'at a late step'}",

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...base.errors import InputError
 from ...evaluate.law_numbers import number_warnings, parts_of
+from ...kinds.beam import KIND as BEAM
 from ...laws import (
     Compression,
     Concrete,
@@ -18,7 +19,6 @@ from ...laws import (
     Softening,
     Steel,
 )
-from ...members import Beam
 from ...models import Model, get_model
 from ...results.comparison import Check, at_least, at_most, near
 from ..driver import drive
@@ -69,8 +69,12 @@ def _own_checks(law: Law | ScalarLaw) -> list[Check]:
 def check_model(model: str | Model) -> list[Check]:
     """`check_law` on every law of a model, for a concrete of 30 MPa and steel of 400 MPa."""
     model = get_model(model) if isinstance(model, str) else model
-    member = Beam(b=200, h=300, d=260, a=800, rho_l=0.01, fc=30, fy=400)
-    concrete = model.concrete_properties(member)
+    if type(model).concrete is Model.concrete:
+        given = model.laws(fc=30, d=260, rho=0.01)
+        concrete, continuum = given.properties, given.concrete
+    else:  # a subclass may read any key of a member
+        member = BEAM.member(**BEAM.example)
+        concrete, continuum = model.concrete_properties(member), model.concrete(member)
     softening, compression = model.softening(concrete), model.compression(concrete)
     checks = [
         near(
@@ -79,8 +83,8 @@ def check_model(model: str | Model) -> list[Check]:
         for law, keys in ((softening, ("ft", "Gf")), (compression, ("fc", "Gc")))
         for key, value in ((key, getattr(concrete, key)) for key in keys)
     ]
-    steel, shear = model.steel(member.Es, member.fy), model.crack_shear(concrete)
-    laws = (softening, compression, steel, shear, model.concrete(member))
+    steel, shear = model.steel(200_000.0, 400.0), model.crack_shear(concrete)
+    laws = (softening, compression, steel, shear, continuum)
     return checks + [check for law in laws for check in _own_checks(law)]
 
 

@@ -9,7 +9,7 @@ const GROUPS = [
   { title: "Concrete and steel", keys: "fc fy rho_l As bar_area cover rho_v fyv" },
   { title: "Loads", keys: "loading angle N second_order V_Ed V_test" },
   { title: "More reinforcement", folded: true, keys: "rho_x rho_y As_top rho_h fyh layers cutoff_height cutoff_fraction" },
-  { title: "More material data", folded: true, keys: "ft dg Gf Gc Es Esv" },
+  { title: "More material data", folded: true, keys: "ft Ec dg Gf Gc Es Esv fu eps_u" },
   { title: "Name", folded: true, keys: "name series" },
   { title: "Finite-element model", folded: true, keys: "model method mesh_size solver" },
 ].map((group) => ({ ...group, keys: group.keys.split(" ") }));

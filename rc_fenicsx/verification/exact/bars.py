@@ -1,12 +1,12 @@
 """A bar of 100 × 100 with one weak slice takes the same work to break on any mesh."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from ...base.arrays import Array
 from ...laws import Elastic
-from ...members import Beam
 from ...models import Model
 from ...plots.chart import Line, chart
 from ...results.comparison import near
@@ -18,7 +18,7 @@ from .blocks import block, states
 _SIDE = 100.0
 _GF = 0.1
 _CELLS = ((10, 10), (25, 25), (50, 50), (50, 25), (25, 50))  # along and across the bar
-_CONCRETE = Beam(b=_SIDE, h=_SIDE, d=80, a=200, rho_l=0.01, fc=30, fy=400, Gf=_GF)
+_CONCRETE: dict[str, Any] = {"fc": 30, "Gf": _GF, "d": 80, "rho": 0.01}
 
 
 def findings(model: Model) -> Iterator[Finding]:
@@ -54,7 +54,7 @@ def _compression(model: Model) -> Iterator[Finding]:
         yield near(
             f"Energy spent in crushing, {label}",
             _work(displacement[peak:], load[peak:]) + released,
-            model.concrete_properties(_CONCRETE).Gc / 2 * _SIDE**2,
+            model.laws(**_CONCRETE).properties.Gc / 2 * _SIDE**2,
             share=0.02,
             unit="N·mm",
             source="Gc / 2 × area",
@@ -69,11 +69,12 @@ def _path(
     mesh = block((_SIDE, _SIDE), [round(_SIDE / length) for length in cell], cell_type)
     x = mesh.points[mesh.cells, 0].mean(axis=1)
     weak = (x > _SIDE / 2) & (x < _SIDE / 2 + cell[0])
+    given = model.laws(**_CONCRETE)
     structure = Structure(
         mesh=mesh,
         regions=(
-            Region(np.flatnonzero(weak), model.concrete(_CONCRETE)),
-            Region(np.flatnonzero(~weak), Elastic(model.concrete_properties(_CONCRETE).Ec)),
+            Region(np.flatnonzero(weak), given.concrete),
+            Region(np.flatnonzero(~weak), Elastic(given.properties.Ec)),
         ),
         # Held sideways, since the two pieces of a broken bar would be free to slide.
         supports=(Support("x0", axis=0), Support(np.arange(len(mesh.points)), axis=1)),

@@ -7,7 +7,6 @@ import numpy as np
 
 from ...geometry.tagged import TaggedMesh
 from ...laws import Rebar
-from ...members import Beam
 from ...models import Model
 from ...plots.chart import Level, Line, chart
 from ...results.comparison import near
@@ -16,7 +15,7 @@ from ...solver.structure import Region, Structure, Support
 from ..study import Finding, Plot
 from .blocks import states
 
-_CONCRETE = Beam(b=200, h=300, d=260, a=1300, rho_l=0.01, fc=30, fy=400)
+_ES = 200_000.0
 _PANELS = ((0.01, 400, 0.01, 400), (0.015, 400, 0.005, 300))  # ρx, fyx, ρy, fyy
 _SIDE = 200.0
 
@@ -29,9 +28,9 @@ def findings(model: Model) -> Iterator[Finding]:
         structure = Structure(
             mesh=mesh,
             regions=(
-                Region(cell, model.concrete(_CONCRETE)),
-                Region(cell, Rebar(model.steel(_CONCRETE.Es, fy_x), rho_x, (1, 0))),
-                Region(cell, Rebar(model.steel(_CONCRETE.Es, fy_y), rho_y, (0, 1))),
+                Region(cell, model.laws(fc=30, d=260, rho=0.01).concrete),
+                Region(cell, Rebar(model.steel(_ES, fy_x), rho_x, (1, 0))),
+                Region(cell, Rebar(model.steel(_ES, fy_y), rho_y, (0, 1))),
             ),
             supports=(Support(np.array([0]), axis=0), Support(np.array([0, 1]), axis=1)),
             push=Push(np.array([2]), axis=0, sign=1),
