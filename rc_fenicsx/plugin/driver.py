@@ -136,7 +136,7 @@ def _follow(
             if strain is None:
                 raise InputError(
                     f"No strain was found that gives the stresses of step {step}. They may exceed "
-                    "the strength: to pass a peak, impose a strain instead."
+                    "the strength, or no bars may hold an open crack. Impose a strain instead."
                 )
             path[step] = strain
         for point, own in zip(points, answers, strict=True):
