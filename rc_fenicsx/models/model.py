@@ -149,7 +149,8 @@ class Model(Rules):
         """The values in force for the member, for the record."""
         measured, used = asdict(self._measured(member)), asdict(self.concrete_properties(member))
         changed = {f"effective_{key}": x for key, x in used.items() if x != measured[key]}
-        return measured | changed | crack_options(self, member) | hardening(member)
+        cracks = {} if self._has_own_continuum(member) else crack_options(self, member)
+        return measured | changed | cracks | hardening(member)
 
     def _has_own_continuum(self, member: Specimen) -> bool:
         """Whether `continuum`, or a subclass, puts another law in place of the smeared cracks."""

@@ -218,7 +218,7 @@ def test_a_possible_but_odd_column_runs_and_cannot_pass(read, title, cells):
         ("beam", "fyt", "Did you mean fyv?"),
         ("beam", "ρ", "Did you mean rho_l?"),
         ("beam", "fcu", "cube strength"),
-        ("beam", "Ec", "The model sets"),
+        ("beam", "Ecm", "given as Ec"),
         ("beam", "Av", r"rho_v = Av / \(b s\)"),
         ("beam", "As'", "As_top"),
         ("column", "As'", "not given apart"),
