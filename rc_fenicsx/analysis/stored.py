@@ -54,7 +54,7 @@ def read_result(path: str | PathLike[str]) -> Result:
 
 def _require_known_kind(inputs: Any) -> None:
     name = inputs.get("type") if isinstance(inputs, Mapping) else None
-    if isinstance(name, str) and name not in all_kinds():
+    if isinstance(name, str) and name not in all_kinds(with_paths=True):
         raise InputError(
             f"the result is of the kind {name!r}, which is not registered: install its package, or"
             " load its file with --plugin or rc_fenicsx.models.load_plugin",

@@ -22,6 +22,7 @@ def check(
 ) -> None:
     """One member's capacity by every formula and design code, at once."""
     from ..analysis import run
+    from ..kinds.registry import paths_of
     from ..members import read_member
 
     with stdout_kept_clean():
@@ -29,7 +30,7 @@ def check(
         member = read_member(file)
         checked = run.check(member)
     if html and is_first_rank():
-        inputs = [file, *(plugins or ())]
+        inputs = [file, *paths_of(member), *(plugins or ())]
         check_destination(html.parent, [html.name], inputs=inputs, option="--html")
         html.parent.mkdir(parents=True, exist_ok=True)
         tell(f"Calculation sheet: {checked.save(html)}")

@@ -41,6 +41,7 @@ def run(
     plugins: Plugins = None,
 ) -> None:
     """Analyse one member by finite elements, and cross-check it against the formulas."""
+    from ..kinds.registry import paths_of
     from ..members import read_member
 
     directory = out or Path("out", file.stem)
@@ -53,7 +54,7 @@ def run(
         from ..report.paraview import step_files
 
         written = [*OUTPUT_NAMES, *step_files(directory)]
-        check_destination(directory, written, inputs=[file, *(plugins or ())])
+        check_destination(directory, written, inputs=[file, *paths_of(member), *(plugins or ())])
         result = _analyse(member, file, checkpoint, options)
     if not is_first_rank():
         return

@@ -111,6 +111,8 @@ def model_warnings(model: Model, member: BaseMember) -> list[str]:
     if model.continuum and not isinstance(concrete, laws.Law):
         why = f"The model's continuum gives a {type(concrete).__name__}; expected a continuum law."
         raise InputError(why, key="model")
+    if not member.fy:  # a structure may have no steel
+        return number_warnings([concrete, model.crack_shear(c)])
     steel = model.steel(member.Es, member.fy)
     found = number_warnings([concrete, steel, model.crack_shear(c)])
     if member.fu and steel != laws.ElasticPlasticSteel(member.Es, member.fy):

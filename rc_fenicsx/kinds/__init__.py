@@ -8,7 +8,7 @@ from ..plots.drawing import Drawing
 from ..plots.svg import Figure
 from ..schema.keys import choice, flag, quantity, refusal, text
 from ..schema.member import BaseMember, FormulaView
-from . import beam, column, hollow_column, slab
+from . import beam, column, hollow_column, slab, structure
 from .kind import Kind, Report
 from .registry import register_kind
 
@@ -28,5 +28,5 @@ __all__ = [
     "text",
 ]
 
-for _folder in (beam, slab, column, hollow_column):
+for _folder in (beam, slab, column, hollow_column, structure):
     register_kind(_folder.KIND)

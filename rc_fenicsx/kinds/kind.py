@@ -51,6 +51,8 @@ class Kind:
     )
     # The tests behind the default model for this member, or why there are none.
     evidence: Callable[[Any], Evidence | str] = _untested
+    # The keys that name files, relative to the member file. Tables and the service refuse the kind.
+    path_keys: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:

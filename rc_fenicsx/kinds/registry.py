@@ -3,10 +3,11 @@
 import functools
 import importlib.metadata
 import re
+from pathlib import Path
 
 from ..base.errors import InputError, SetupError
 from ..formulas.registry import add_kind
-from ..schema.keys import Choice, Key, Quantity, shown
+from ..schema.keys import Choice, Key, Quantity, refusal, shown
 from ..schema.member import BaseMember
 from ..schema.record import keys_of
 from ..schema.units import SLIPS
@@ -38,7 +39,8 @@ def register_kind(kind: Kind) -> None:
 
 def _check_keys(member: type[BaseMember]) -> None:
     # A table's column has one unit, whichever kinds its rows are.
-    units = {key: _unit(each) for x in _kinds.values() for key, each in keys_of(x.member).items()}
+    others = [keys_of(kind.member) for kind in _kinds.values() if not kind.path_keys]
+    units = {key: _unit(reader) for keys in others for key, reader in keys.items()}
     for key, info in member.model_fields.items():
         if not isinstance(info.json_schema_extra, Key):
             raise InputError(f"declare the key {key} with quantity, choice, flag or text.")
@@ -76,14 +78,28 @@ def _register_installed() -> None:
             raise SetupError(message) from error
 
 
-def all_kinds() -> dict[str, Kind]:
+def all_kinds(*, with_paths: bool = False) -> dict[str, Kind]:
+    """Those that name files only on request, since a table or the service must not offer them."""
     _register_installed()
-    return _kinds
+    return {name: kind for name, kind in _kinds.items() if with_paths or not kind.path_keys}
 
 
-def type_key() -> Choice:
+def type_key(*, with_paths: bool = False) -> Choice:
     """The reader of the key `type`."""
-    return Choice(options=tuple(all_kinds()))
+    return Choice(options=tuple(all_kinds(with_paths=with_paths)))
+
+
+def refuse_paths(name: object) -> None:
+    """For a table, whose journal would miss a changed file, and for a request, which may read none."""
+    kind = type_key(with_paths=True).spelt(name) if isinstance(name, str) else None
+    if kind and _kinds[kind].path_keys:
+        why = "this kind reads other files, so tables and the service do not take it."
+        raise refusal("type", name, f"{why} Give its member file to `rc-fenicsx run`.")
+
+
+def paths_of(member: BaseMember) -> list[Path]:
+    """The files that the member names."""
+    return [Path(path) for key in kind_of(member).path_keys if (path := getattr(member, key))]
 
 
 def kind_named(name: object) -> Kind:
@@ -91,7 +107,7 @@ def kind_named(name: object) -> Kind:
     if isinstance(name, str) and name in _kinds:
         return _kinds[name]
     try:
-        return _kinds[type_key().read("type", name)]
+        return _kinds[type_key(with_paths=True).read("type", name)]
     except InputError as error:
         raise InputError(f"{error} A kind of your own needs --plugin.", key="type") from None
 

@@ -37,7 +37,7 @@ def parse_member(keys: Mapping[str, Any], /) -> BaseMember:
 
 
 def _without_type(values: dict[str, Any]) -> str:
-    message = f"type is missing: expected one of {', '.join(all_kinds())}."
+    message = f"type is missing: expected one of {', '.join(all_kinds(with_paths=True))}."
     for key, value in values.items():
         if key != "type" and key.strip().lower() == "type":
             return f"{message} Write the key {key!r} as type."
@@ -50,21 +50,36 @@ def read_member(path: str | os.PathLike[str], /) -> BaseMember:
     """The member in a TOML or JSON file. Raises `InputError`, naming the file."""
     file = Path(path)
     try:
+        return parse_member(_beside(file, read_keys(file)))
+    except InputError as error:
+        raise InputError(f"{file}: {error}", key=error.key) from None
+
+
+def _beside(file: Path, keys: Any) -> Any:
+    """Paths start from the member file's folder, wherever the program runs, now or later."""
+    if isinstance(keys, dict) and not is_blank(keys.get("type")):
+        for key in kind_named(keys["type"]).path_keys:
+            if isinstance(path := keys.get(key), str) and not is_blank(path):
+                keys[key] = str(file.absolute().parent / path.strip().replace("\\", "/"))
+    return keys
+
+
+def read_keys(file: Path) -> Any:
+    """What the file holds, as yet unchecked."""
+    try:
         if file.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xls"):
             raise InputError("expected a TOML or JSON file. A table goes to `rc-fenicsx batch`.")
         text, guess = decode(read_bytes(file, limit=MAX_MEMBER_BYTES))
         if guess:
             advice = "If its name looks wrong, save it as UTF-8."
-            warnings.warn(f"{file}: {guess} {advice}", UnicodeWarning, stacklevel=2)
+            warnings.warn(f"{file}: {guess} {advice}", UnicodeWarning, stacklevel=3)
         text = _NO_BREAK_SPACES.sub(" ", text)
         if not text.strip():
             raise InputError("the file is empty.")
         is_json = file.suffix.lower() == ".json" or text.lstrip().startswith("{")
-        return parse_member(load_json(text) if is_json else _load_toml(text))
+        return load_json(text) if is_json else _load_toml(text)
     except RecursionError:
-        raise InputError(f"{file}: the file is nested too deeply for a member.") from None
-    except InputError as error:
-        raise InputError(f"{file}: {error}", key=error.key) from None
+        raise InputError("the file is nested too deeply for a member.") from None
 
 
 def load_json(text: str) -> Any:

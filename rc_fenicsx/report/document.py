@@ -58,7 +58,7 @@ def _rows(values: Mapping[str, Any], member: BaseMember | None) -> list[tuple[st
         unit, meaning = SETTINGS.get(key, ("", ""))
         if info := known.get(key):
             unit, meaning = getattr(info.json_schema_extra, "unit", ""), info.description or ""
-        has_unit = unit not in ("", "fraction") and isinstance(value, int | float)
+        has_unit = unit not in ("", "fraction", "number") and isinstance(value, int | float)
         if isinstance(value, list) and len(value) > 1 and isinstance(value[0], Mapping):
             rows += [(f"{key} {n}", _shown(item), "") for n, item in enumerate(value, start=1)]
             continue

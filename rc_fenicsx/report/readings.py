@@ -48,7 +48,7 @@ def energy_figures(result: Result) -> Iterator[Figure]:
             Line(steps, _column(result, key), label, dashed=key == "energy")
             for key, label in (("work", "Work of the loads"), ("energy", "Work of the stresses"))
         ]
-        caption = "On the mesh. A gap means that steps are long, or that it has snapped."
+        caption = "On the mesh. A gap between the two is the work of out-of-balance forces."
         picture = chart("Step", "Work (J)", lines=lines, height=240)
         yield Figure("energy", "Energy balance", picture, caption)
 

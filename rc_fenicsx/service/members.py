@@ -8,7 +8,7 @@ from fastapi import Depends, Request
 from pydantic.json_schema import models_json_schema
 
 from ..base.errors import InputError
-from ..kinds.registry import all_kinds
+from ..kinds.registry import all_kinds, refuse_paths
 from ..members import parse_member
 from ..members.files import FORMAT_VERSION, load_json
 from ..members.text import decode
@@ -25,12 +25,18 @@ MEMBER_BODY = {
 }
 
 
+def sent_member(keys: Any) -> BaseMember:
+    """The service never reads a path from a request."""
+    refuse_paths(keys.get("type") if isinstance(keys, Mapping) else None)
+    return parse_member(keys)
+
+
 async def _member_in(request: Request) -> BaseMember:
     text, _ = decode(await request.body())
     if not text.strip():
         raise InputError("the request is empty: expected one member as JSON.")
     try:
-        return parse_member(load_json(text))
+        return sent_member(load_json(text))
     except RecursionError:
         raise InputError("the request is nested too deeply for a member.") from None
 

@@ -10,13 +10,12 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import FileResponse
 
 from .. import report
-from ..base.errors import InputError
-from ..members import read_member
+from ..members.files import read_keys
 from ..verification.specimens.beams import laboratory_beams
 from . import fragments
 from .context import TheService
 from .guards import cookie_name
-from .members import SentMember, given_keys, member_file
+from .members import SentMember, given_keys, member_file, sent_member
 from .responses import STATIC, download_headers
 
 router = APIRouter(include_in_schema=False)
@@ -67,10 +66,7 @@ async def open_member(request: Request) -> dict[str, Any]:
     with TemporaryDirectory() as folder:
         file = Path(folder, "member")
         file.write_bytes(await request.body())
-        try:
-            return given_keys(read_member(file))
-        except InputError as error:
-            raise InputError(str(error).removeprefix(f"{file}: "), key=error.key) from None
+        return given_keys(sent_member(read_keys(file)))
 
 
 @router.get("/page/jobs/{id}")

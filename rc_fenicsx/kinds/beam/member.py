@@ -1,11 +1,12 @@
 """The keys of a beam, and what the formulas make of them."""
 
-from typing import Literal
+import re
+from typing import Any, Literal
 
 from ...base.errors import InputError
 from ...formulas import Bars
 from ...models.rules import TensionSteel
-from ...schema.keys import choice, field, quantity
+from ...schema.keys import choice, field, quantity, refusal
 from ...schema.member import (
     AREA,
     DETAIL,
@@ -109,6 +110,15 @@ class Beam(BaseMember):
             # The plate spreads the load, which rounds off the peak of the moment diagram.
             view.flexure_factor /= 1 - self.load_plate / (4 * self.a)
         return view
+
+    @classmethod
+    def _read(cls, given: dict[str, Any]) -> dict[str, Any]:
+        if re.search("uniform|spread|distributed|udl", str(given.get("loading")), re.IGNORECASE):
+            why = 'A spread load needs a mesh and type = "structure"; see docs/structures.md.'
+            raise refusal(
+                "loading", given["loading"], f"expected one of three_point, four_point. {why}"
+            )
+        return super()._read(given)
 
     def _check(self) -> None:
         super()._check()

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...base.errors import InputError
-from ...kinds.registry import all_kinds, type_key
+from ...kinds.registry import all_kinds, refuse_paths, type_key
 from ...schema import units
 from ...schema.keys import shown
 from ...schema.record import is_blank
@@ -90,6 +90,8 @@ def _find_kinds(layout: Layout, free: dict[int, Heading], lines: list[Line]) -> 
         kinds = {type_key().spelt(str(cell)) for cell in {line.cells[index] for line in lines}}
         if given and kinds == {None} and index in free:  # a database's own classes, as R and T
             free[index] = replace(free[index], key=None)
+        elif kinds == {None}:  # not for the columns that other kinds would miss
+            refuse_paths(lines[0].cells[index])
         found |= kinds
     layout.kinds = [kind for kind in all_kinds() if kind in found] or list(all_kinds())
 

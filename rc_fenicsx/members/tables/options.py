@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from ...base.errors import InputError
-from ...kinds.registry import all_kinds, type_key
+from ...kinds.registry import all_kinds, refuse_paths, type_key
 from ...schema.keys import Quantity, nearest, shown
 from ...schema.record import is_blank, keys_of
 from ...schema.vocabulary import advice, spelling
@@ -123,6 +123,7 @@ def _target(option: str, name: str) -> Heading:
 
 def _constant(key: str, value: object) -> object:
     if key == "type":
+        refuse_paths(value)
         return type_key().read(key, value)
     # A key's range and choices differ between kinds, so each row's member has the last word.
     refusals = []

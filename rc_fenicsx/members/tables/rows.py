@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...base.errors import InputError
-from ...kinds.registry import kind_named, type_key
+from ...kinds.registry import kind_named, refuse_paths, type_key
 from ...schema.keys import shown
 from ...schema.member import most_shear
 from ...schema.numerals import split_number
@@ -93,6 +93,11 @@ class RowReader:
             except InputError as error:
                 problem = problem or error
             problem = problem or self._lacks.get(kind)
+        else:
+            try:
+                refuse_paths(values.get("type"))
+            except InputError as error:
+                problem = error
         for key, value in values.items():
             if isinstance(value, InputError):
                 cell = line.cells[self._layout.read[key][0]]

@@ -44,7 +44,11 @@ def html_table(check: Check, V_fe: float | None = None) -> Markup:
     if check.verdict:
         style = _CLASSES[check.verdict.outcome]
         below += Markup('<p class="{}">{}</p>').format(style, told.verdict_line(check))
-    return table + below + _each('<p class="muted small">{}</p>', told.small_print(check))
+    return (
+        table * bool(check.entries)
+        + below
+        + _each('<p class="muted small">{}</p>', told.small_print(check))
+    )
 
 
 def _html_row(row: told.Row, *, with_verdict: bool) -> Markup:

@@ -20,6 +20,8 @@ def terminal_table(check: Check, V_fe: float | None = None) -> RenderableType:
     if check.verdict:
         below += [text(told.verdict_line(check), _COLOURS[check.verdict.outcome])]
     below += [text(note, "dim") for note in told.small_print(check)]
+    if not check.entries:
+        return Group(*below[1:])
     return Group(_InRange(check, V_fe), *_out_of_range(check), *below)
 
 
