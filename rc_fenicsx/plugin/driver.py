@@ -19,6 +19,7 @@ from ..evaluate.responses import require_continuum_law
 from ..laws import Concrete, CrackShear, Law, RotatingCrack, ScalarLaw, Site, Softening
 from ..laws.base import Variables
 from ..laws.tensors import places_among, voigt_pairs
+from ..plots.axes import on_axes
 from ..plots.chart import Line, chart
 from ..solver.forms.fields import tensors
 
@@ -42,8 +43,11 @@ class PointPath:
         mean = (self.stress[1:] + self.stress[:-1]) / 2
         return float((mean * np.diff(self.strain, axis=0)).sum())
 
-    def plot(self) -> str:
-        """Stress against strain, as SVG: a curve for each component whose strain changes."""
+    def plot(self, ax: Any = None) -> Any:
+        """Stress against strain for each component whose strain changes.
+
+        It is returned as SVG text, or drawn on Matplotlib's axes `ax`, which are then returned.
+        """
         if isinstance(self.law, Softening):
             x_label, strain = "Crack width (mm)", self.strain
         else:
@@ -56,6 +60,8 @@ class PointPath:
                 for i, j in voigt_pairs(strain.shape[1])
                 if np.ptp(strain[:, i, j])
             ]
+        if ax is not None:
+            return on_axes(ax, x_label, "Stress (MPa)", lines=lines)
         return str(chart(x_label, "Stress (MPa)", lines=lines))
 
     def save(self, path: str | PathLike[str]) -> None:

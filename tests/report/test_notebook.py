@@ -8,7 +8,8 @@ from dataclasses import replace
 import pytest
 from matplotlib.figure import Figure
 
-from rc_fenicsx import SetupError, check, run_batch
+from rc_fenicsx import SetupError, check, laws, run_batch
+from rc_fenicsx.plugin import drive
 
 NAME = "_$x_$ <script>"
 TABLE = """type,name,b,h,d,a,rho_l,fc,fy,year,lab,id,note
@@ -69,3 +70,9 @@ def test_a_missing_library_is_named(made_up, monkeypatch, module, call):
     monkeypatch.setitem(sys.modules, module, None)
     with pytest.raises(SetupError, match=f"pip install {module.partition('.')[0]}"):
         getattr(made_up, call)()
+
+
+def test_a_law_is_drawn_on_axes_and_as_svg_without_them():
+    path, ax = drive(laws.ElasticPlasticSteel(200_000, 500), [0, 1e-3, 1e-2]), Figure().subplots()
+    assert path.plot(ax) is ax and path.plot().startswith("<svg")
+    assert ax.lines[0].get_xydata().tolist() == [[0, 0], [1, 200], [10, 500]]
