@@ -90,7 +90,7 @@ def type_key(*, with_paths: bool = False) -> Choice:
 
 
 def refuse_paths(name: object) -> None:
-    """For a table, whose journal would miss a changed file, and for a request, which may read none."""
+    """A table's journal would miss a changed file, and a request may read none."""
     kind = type_key(with_paths=True).spelt(name) if isinstance(name, str) else None
     if kind and _kinds[kind].path_keys:
         why = "this kind reads other files, so tables and the service do not take it."

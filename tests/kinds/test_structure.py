@@ -71,7 +71,8 @@ def test_a_tie_carries_what_its_bars_and_its_smeared_steel_yield_at(keys):
     smeared = [{"ratio": "1%", "direction": "y", "fy": 400}]
     result = analysed(keys, bars=bars, smeared=smeared, copies=2)
     assert result.status == "ok"
-    assert result.steps[-1].V == pytest.approx(2 * (72 * math.pi * 0.5 + 200 * 0.4), rel=2e-3)
+    plateau = result.steps[-1].V
+    assert plateau == pytest.approx(2 * (72 * math.pi * 0.5 + 200 * 0.4), rel=2e-3)
     assert {"bar_yield", "smeared_bars_yield"} <= {event.name for event in result.events}
 
 

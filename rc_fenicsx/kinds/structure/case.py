@@ -21,7 +21,7 @@ from .keys import AXES, axis_and_sign
 from .member import MeshedStructure
 from .mesh import cells_of, length_of, lines_of, read
 
-_SOFTENING = {
+_SOFTENING: dict[str, Any] = {
     "cubic": laws.CubicSoftening,
     "linear": laws.LinearSoftening,
     "exponential": laws.ExponentialSoftening,

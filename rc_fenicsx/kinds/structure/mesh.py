@@ -168,7 +168,8 @@ def _check_restraints(member: MeshedStructure, mesh: TaggedMesh) -> None:
             why = f"nothing holds the structure along {axis}, so it is free to move."
             raise InputError(f"supports: {why}", key="supports")
         for number, push in enumerate((stage.push for stage in member.stages), start=1):
-            along = push and push.direction.endswith(axis)
-            if along and np.isin(nodes_of(mesh, push.group), nodes_of(mesh, tuple(held))).any():
+            if not (push and push.direction.endswith(axis)):
+                continue
+            if np.isin(nodes_of(mesh, push.group), nodes_of(mesh, tuple(held))).any():
                 with within("stages", number):
                     raise InputError(f"push: a support holds some of its nodes along {axis}.")
