@@ -66,7 +66,7 @@ def trace(solver: Backend | Resumable, stages: Sequence[Stage], how: Stepping) -
         if not stage.steps_the_load:
             yield from _DisplacementControl(solver, index, how).states(stage)
         elif index == len(stages) - 1:
-            yield from _load_control(solver, index, stage)
+            yield from _load_control(solver, index, stage, held=False)
         else:
             for last in _load_control(solver, index, stage):  # noqa: B007
                 pass
@@ -104,7 +104,9 @@ def _commit(
     return State(stage, control, found.load, found.residual, found.iterations, solution, open_ended)
 
 
-def _load_control(solver: Backend | Resumable, index: int, stage: Stage) -> Iterator[State]:
+def _load_control(
+    solver: Backend | Resumable, index: int, stage: Stage, held: bool = True
+) -> Iterator[State]:
     start = 0.0
     for end in stage.targets:
         assert end is not None
@@ -118,10 +120,9 @@ def _load_control(solver: Backend | Resumable, index: int, stage: Stage) -> Iter
                 yield _commit(solver, index, factor, attempt)
             elif smallest:
                 what = "held (axial) force" if stage.forces else "imposed strain and prestress"
+                what = f"the {what} alone" if index == 0 and held else "a stage's loads"
                 reached = start + share * (end - start)
-                raise NotConverged(
-                    f"no equilibrium was found beyond {reached:.0%} of the {what} alone"
-                )
+                raise NotConverged(f"no equilibrium was found beyond {reached:.0%} of {what}")
             else:
                 solver.u[:], step = before, step / 2
         start = end

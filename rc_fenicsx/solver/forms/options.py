@@ -19,12 +19,12 @@ _QUASI_NEWTON = {
     "snes_qn_scale_type": "jacobian",
     "snes_qn_restart_type": "periodic",
 }
-# The search ends once the slope of the energy is down to 80 %, so most steps need no second try.
+# The search ends once the slope of the energy is down to 80 %. `cp` needs fewer tries, but it can
+# go uphill, and then finds no equilibrium after a bar has broken.
 _LINE_SEARCH = {
-    "snes_linesearch_type": "cp",
+    "snes_linesearch_type": "bisection",
     "snes_linesearch_rtol": 0.8,
-    "snes_linesearch_max_it": 5,
-    "snes_linesearch_maxlambda": 10,
+    "snes_linesearch_max_it": 12,
 }
 _OVERRULED = dict.fromkeys(
     ("snes_rtol", "snes_atol", "snes_stol", "snes_divergence_tolerance", "snes_convergence_test"),
@@ -36,7 +36,7 @@ def defaults(*, size: int, ranks: int, memory: int, exact_tangent: bool) -> dict
     """The stepper has its own limit on the iterations, and its own test of convergence."""
     method: dict[str, Any] = _QUASI_NEWTON | _LINE_SEARCH | {"snes_qn_m": memory}
     if exact_tangent:
-        method = {"snes_type": "newtonls", "snes_linesearch_type": "none"}
+        method = {"snes_type": "newtonls", "snes_linesearch_type": "none", "snes_max_it": 30}
     linear: dict[str, Any] = {"pc_factor_mat_solver_type": "mumps"}
     if ranks == 1 and size <= _SMALL_SYSTEM and not exact_tangent:
         linear = {"pc_factor_mat_ordering_type": "rcm"}

@@ -9,10 +9,20 @@ from hypothesis import strategies as st
 
 from rc_fenicsx import InputError, laws
 from rc_fenicsx.geometry.embedding import embed, pull_back
-from rc_fenicsx.plugin import Bar, Push, Region, Stage, Structure, Support, analyse_structure
+from rc_fenicsx.plugin import (
+    Bar,
+    Pressure,
+    Push,
+    Region,
+    Stage,
+    Structure,
+    Support,
+    analyse_structure,
+)
 from rc_fenicsx.results.comparison import Check
 from rc_fenicsx.verification.exact import structures
 from rc_fenicsx.verification.exact.blocks import block
+from rc_fenicsx.verification.exact.structures import common
 
 EC, ES, L, SIDE = 30_000.0, 200_000.0, 600.0, 100.0
 STEEL = laws.ElasticPlasticSteel(ES, 500)
@@ -96,3 +106,23 @@ def test_a_tendon_loses_what_the_concrete_shortens():
 def test_a_bar_that_cannot_be_is_refused(bar, words):
     with pytest.raises(InputError, match=words):
         analyse_structure(replace(PRISM, bars=[bar]))
+
+
+def test_a_beam_fails_when_its_bar_breaks():
+    mesh, steel = (
+        block((2000, 200), (20, 8), "quadrilateral"),
+        laws.HardeningSteel(ES, 500, 540, 0.02),
+    )
+    concrete = laws.RotatingCrack(common.concrete(Gf=0.005, ft=1.0))
+    structure = Structure(
+        mesh=mesh,
+        thickness=100,
+        regions=(Region("all", concrete),),
+        bars=[Bar([(0, 25), (2000, 25)], 50, steel)],
+        supports=(Support("x0", 1), Support("x1", 1), Support([0], 0)),
+        stages=[Stage(forces=[Pressure("y1", 0.01)])],
+    )
+    result = analyse_structure(structure)
+    # The concrete does not crush, so the lever arm is nearly the bar's depth.
+    assert result.V_fe == pytest.approx(8 * 50 * 540 * 175 / 2000 / 1e3, rel=0.05)
+    assert 0.1 * result.V_fe > result.steps[-1].V
