@@ -2,7 +2,10 @@
 
 import functools
 import hashlib
+import os
 import shutil
+import sys
+import sysconfig
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
@@ -29,6 +32,8 @@ _FLAGS = ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
 # Enough for the compiler to evaluate a law at several points side by side.
 # Not -ffast-math: the laws' guards rely on the order of additions.
 _LAW_FLAGS = ["-ffinite-math-only", "-fno-signed-zeros"]
+# With these GCC integrates a cell's points side by side, but does not regroup a law's own sums.
+_SUM_POINTS_IN_ANY_ORDER = ["-fassociative-math", "-fno-tree-reassoc"]
 # a * b + c in one instruction, and so with one rounding.
 FUSED = "-ffp-contract=fast"
 
@@ -148,4 +153,11 @@ def locked_cache(topic: str) -> Iterator[dict[str, Any]]:
 def shared_form(form: Expr, comm: MPI.Comm) -> Any:
     """A form on its own mesh. The first rank compiles it, and holds the lock for all."""
     with locked_cache(form.signature()) if comm.rank == 0 else nullcontext() as options:
+        if options and _is_gcc():
+            options["cffi_extra_compile_args"] += _SUM_POINTS_IN_ANY_ORDER
         return fem.form(form, jit_options=comm.bcast(options))
+
+
+def _is_gcc() -> bool:
+    name = Path((os.environ.get("CC") or sysconfig.get_config_var("CC")).split()[0]).name
+    return sys.platform == "linux" and "clang" not in name and ("gcc" in name or "gnu" in name)

@@ -36,7 +36,7 @@ def defaults(*, size: int, ranks: int, memory: int, exact_tangent: bool) -> dict
     """The stepper has its own limit on the iterations, and its own test of convergence."""
     method: dict[str, Any] = _QUASI_NEWTON | _LINE_SEARCH | {"snes_qn_m": memory}
     if exact_tangent:
-        method = {"snes_type": "newtonls", "snes_linesearch_type": "none", "snes_max_it": 30}
+        method = {"snes_type": "newtonls", "snes_linesearch_type": "none", "snes_max_it": 200}
     linear: dict[str, Any] = {"pc_factor_mat_solver_type": "mumps"}
     if ranks == 1 and size <= _SMALL_SYSTEM and not exact_tangent:
         linear = {"pc_factor_mat_ordering_type": "rcm"}

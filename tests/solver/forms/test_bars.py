@@ -113,7 +113,7 @@ def test_a_beam_fails_when_its_bar_breaks():
         block((2000, 200), (20, 8), "quadrilateral"),
         laws.HardeningSteel(ES, 500, 540, 0.02),
     )
-    concrete = laws.RotatingCrack(common.concrete(Gf=0.005, ft=1.0))
+    concrete = laws.RotatingCrack(common.concrete(Gf=0.02, ft=1.0))
     structure = Structure(
         mesh=mesh,
         thickness=100,
