@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from dolfinx import fem, la
+from dolfinx import fem
 from dolfinx.fem import petsc
 from mpi4py import MPI
 from petsc4py import PETSc
@@ -25,6 +25,7 @@ from .loads import Loads
 from .numbering import Numbering
 from .options import PREFIX, PetscOptions, defaults
 from .regions import Regions
+from .residual import Residual
 
 _REASON = PETSc.SNES.ConvergedReason
 # No iteration moves a node by more than this share of the largest displacement.
@@ -57,12 +58,13 @@ class FormsBackend(Backend):
         self.comm, self._structure, self._tensors = comm, structure, tensors
         lines, floor = embedded_bars(structure), None if exact_tangent else TANGENT_FLOOR
         self._numbering = n = Numbering(structure.mesh, structure.degree, slip_count(lines), comm)
-        self._function, self._forces = fem.Function(n.space), fem.Function(n.space).x
-        self._regions = Regions(structure, n, self._function, floor)
+        u = fem.Function(n.space)
+        self._regions = Regions(structure, n, u, floor)
         self._bars = Bars(lines, n, structure.degree, floor) if lines else None
         self._loads = Loads(structure, n, self._regions.thickness, self._bars)
         F, J = (shared_form(form, comm) for form in self._regions.forms())
-        self._problem = petsc.NonlinearProblem(F, self._function, J=J, petsc_options_prefix=PREFIX)
+        self._problem = petsc.NonlinearProblem(F, u, J=J, petsc_options_prefix=PREFIX)
+        self._forces = Residual(F, u)
 
         self.u, self._applied, self._internal = np.zeros((3, n.own.stop - n.own.start))
         self._control = Control(comm, self.u, self._applied.copy(), 0.0)
@@ -113,7 +115,7 @@ class FormsBackend(Backend):
         try:
             self._control.prepare(self.u, free, self._substitute)
             self._guess, self._origin = self.u.copy(), self._x.array_r.copy()
-            self._evaluated_at = None
+            self._evaluated_at: bytes | None = None
             snes.solve(None, self._x)
         except PETSc.Error as error:
             raise self._options.explain(error) from None
@@ -130,6 +132,7 @@ class FormsBackend(Backend):
         self._reference, control = max(self._reference, self._reactions), self._control
         applied = self._applied + control.factor * control.pattern
         cell_data = self._regions.commit(tensors=self._tensors)
+        self._forces.repack()
         readings = control.readings(self.u)
         readings |= self._balance.add(self.u, self._internal, applied, self._held)
         bars = self._bars.commit(cell_data) if self._bars else []
@@ -190,12 +193,7 @@ class FormsBackend(Backend):
     def _evaluate(self) -> None:
         """The forces at `u`."""
         count, control, contacts = self._numbering.own_displacements, self._control, self._contacts
-        self._function.x.array[:count] = self.u[:count]
-        self._function.x.scatter_forward()
-        self._forces.array.fill(0)
-        fem.assemble_vector(self._forces.array, self._problem.F)
-        self._forces.scatter_reverse(la.InsertMode.add)
-        self._internal[:count], self._internal[count:] = self._forces.array[:count], 0
+        self._internal[:count], self._internal[count:] = self._forces.assemble(self.u[:count]), 0
         if self._bars:
             self._internal += self._bars.forces(self.u, float(self._regions.imposed_share.value))
 
@@ -207,7 +205,7 @@ class FormsBackend(Backend):
         self._load = control.load(residual)
         # Loads that balance each other have no reactions.
         loads = self._norm(self._applied + control.factor * control.pattern)
-        self._reactions = max(self._norm(np.append(residual[self._held], pressed)), loads)
+        self._reactions = max(self._norm(np.concatenate([residual[self._held], pressed])), loads)
         residual[self._held] = 0
         self._error = self._norm(residual) / max(self._reactions, self._reference, 1e-30)
 
@@ -255,9 +253,9 @@ class FormsBackend(Backend):
     def _move_to(self, x: PETSc.Vec) -> None:
         """A line search asks for its last point twice."""
         change = x.array_r - self._origin
-        same = self._evaluated_at is not None and np.array_equal(change, self._evaluated_at)
+        same = change.tobytes() == self._evaluated_at
         if not (self.comm.allreduce(same, MPI.LAND) if self.comm.size > 1 else same):
-            self._evaluated_at = change
+            self._evaluated_at = change.tobytes()
             np.add(self._guess, change, out=self.u)
             self.u[self._held] = self._guess[self._held]
             self._control.constrain(self.u)
