@@ -51,7 +51,7 @@ def mesh(corbel: Corbel, size: float) -> plugin.TaggedMesh:
 def build_case(corbel: Corbel, model: Model) -> plugin.Case:
     size = corbel.mesh_size or corbel.h / 12
     ratio = corbel.As / (2 * (corbel.h - corbel.d) * corbel.b)  # in the tie's row of cells
-    tie = laws.Rebar(model.steel(corbel.Es, corbel.fy), ratio, (1, 0))
+    tie = laws.Rebar(model.bare_bars(corbel, fy=corbel.fy), ratio, (1, 0))
     structure = plugin.Structure(
         mesh=mesh(corbel, size),
         thickness=corbel.b,

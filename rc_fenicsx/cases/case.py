@@ -44,7 +44,7 @@ class Case:
     load_factor: float = 1.0  # the whole load over that on the model, such as 2 for a half
     gauges: Sequence[Gauge] = ()
     criteria: Sequence[Criterion] = ()
-    failure_mode: Callable[[Fields], str] | None = None
+    failure_mode: Callable[[Fields], str | None] | None = None
     cracking_phase: float = 0.0  # displacement before which a fall is a crack, not a failure
     least_displacement: float = 0.0  # to go on for after a fall, unless the concrete has crushed
     whole_curve: bool = False  # whether to go on to the limit, however far the load has fallen

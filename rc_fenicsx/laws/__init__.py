@@ -7,7 +7,7 @@ from .compression import Compression, ConfinedCompression, ParabolicCompression,
 from .concrete import Concrete, CyclicConcrete
 from .crack_shear import AoyagiYamadaShear, CrackShear, ShearRetention
 from .cracks import DiscontinuousRotatingCrack, FixedCrack, RotatingCrack
-from .damage import TensionCompressionDamage
+from .damage import IsotropicDamage, TensionCompressionDamage
 from .derived import State, StressLaw
 from .elastic import Elastic
 from .spectral import principal_axes, principal_map
@@ -40,6 +40,7 @@ __all__ = [
     "FixedCrack",
     "HardeningSteel",
     "HordijkSoftening",
+    "IsotropicDamage",
     "Law",
     "LinearSoftening",
     "MenegottoPintoSteel",

@@ -48,24 +48,30 @@ class TensionCompressionDamage(StressLaw):
         )
         pulled, pushed = concrete.respond(tensile, across), concrete.respond(-compressive, along)
 
-        def damaged(stress: Expr) -> Expr:
-            return stress * ufl.conditional(ufl.gt(stress, 0), pulled.secant, pushed.secant) / Ec
-
+        stress, in_compression = self._damaged(elastic, pulled.secant / Ec, pushed.secant / Ec)
         return State(
-            principal_map(elastic, damaged),
+            stress,
             nest("pulled", pulled.history) | nest("pushed", pushed.history),
             {
                 "tension_damage": 1 - pulled.secant / Ec,
                 "compression_damage": 1 - pushed.secant / Ec,
                 "crack_width": concrete.crack_width(tensile, across),
                 "crack_normal": ufl.as_vector(axes[0]),
-                "compression": _positive(-values[-1]) * pushed.secant / Ec,
+                "compression": _positive(-values[-1]) * in_compression,
                 "strut_direction": ufl.as_vector(axes[-1]),
                 "cracking": pulled.cracking,
                 "crushing": pushed.crushing,
                 "brittleness": ufl.max_value(pulled.brittleness, pushed.brittleness),
             },
         )
+
+    def _damaged(self, elastic: Expr, pulled: Expr, pushed: Expr) -> tuple[Expr, Expr]:
+        """From 1 − d⁺ and 1 − d⁻: the stress, and the share that is left of a compression."""
+
+        def damaged(stress: Expr) -> Expr:
+            return stress * ufl.conditional(ufl.gt(stress, 0), pulled, pushed)
+
+        return principal_map(elastic, damaged), pushed
 
     def _equivalent_strains(self, stresses: list[Expr]) -> tuple[Expr, Expr]:
         """Both are above zero, so that each stays on its own side of the uniaxial law."""
@@ -75,6 +81,19 @@ class TensionCompressionDamage(StressLaw):
         alpha, Ec = (self.biaxial - 1) / (2 * self.biaxial - 1), self.concrete.Ec
         cone = ufl.max_value((mises - alpha * sum(pushes)) / (1 - alpha), _UNDER_ROOT)
         return _root(energy) / Ec, cone / Ec
+
+
+@dataclass(frozen=True)
+class IsotropicDamage(TensionCompressionDamage):
+    """σ = (1 − d) σ̄, where d is the larger of the two damages. For the fracture of plain concrete.
+
+    A cracked cell carries nothing along its crack either. So it cannot lock, but it is no strut,
+    and its crack never closes.
+    """
+
+    def _damaged(self, elastic: Expr, pulled: Expr, pushed: Expr) -> tuple[Expr, Expr]:
+        left = ufl.min_value(pulled, pushed)
+        return left * elastic, left
 
 
 def _positive(x: Expr) -> Expr:

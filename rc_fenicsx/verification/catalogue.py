@@ -21,6 +21,7 @@ GROUPS = {
         "bond": ".structures:BOND",
         "prestress": ".structures:PRESTRESS",
         "load_paths": ".structures:LOAD_PATHS",
+        "notched_beam": ".structures:NOTCHED_BEAM",
     },
     "laboratory": {"default_model": ".default_model:STUDY"},
     "papers": {

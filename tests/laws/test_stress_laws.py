@@ -91,6 +91,14 @@ def test_the_damage_law_is_stronger_in_biaxial_compression_and_its_cracks_close(
     )
 
 
+def test_isotropic_damage_has_both_strengths_and_leaves_no_strut_along_a_crack():
+    law = laws.IsotropicDamage(CONCRETE, nu=0.2)
+    for end, strength in ((1e-3, 3), (-4e-3, 30)):
+        path = drive(law, np.linspace(0, end, 201), stresses={"yy": 0})
+        assert abs(path.stress).max() == pytest.approx(strength, rel=1e-3)
+    assert abs(drive(law, {"xx": [0.05], "yy": [-1e-3]}).stress).max() < 1e-3
+
+
 @given(drawn=arrays(float, (4, 2, 2), elements=st.integers(-20_000, 20_000)))
 def test_damage_only_grows_and_the_iteration_matrix_stays_positive(drawn):
     point, before = MaterialPoint(DAMAGE, 50 * np.eye(2)), np.zeros(2)

@@ -44,7 +44,7 @@ def build_case(beam: Beam, model: Model) -> Case:
         cracking_phase=cracking_phase(beam, length=beam.a),
         load_factor=copies,
         gauges=[Gauge("deflection", Displacement("support", axis=1, relative_to="midspan"))],
-        failure_mode=partial(failure_mode, beam),  # type: ignore[arg-type]
+        failure_mode=partial(failure_mode, beam),
         criteria=crack_limit(mesh, widest, axis=1, depth=beam.h),
         settings=model.settings(beam)
         | ({"crack_limit": widest} if widest else {})

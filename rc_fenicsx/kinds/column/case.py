@@ -63,7 +63,7 @@ def build_case(column: Column, model: Model) -> Case:
         # Whatever N is, so that the capacities with and without it are the same kind of peak.
         least_displacement=cracking_ends(column, length=column.length),
         load_factor=2,
-        failure_mode=partial(failure_mode, column),  # type: ignore[arg-type]
+        failure_mode=partial(failure_mode, column),
         criteria=crack_limit(mesh, widest, axis=0, depth=column.h),
         settings=model.settings(column)
         | ({"crack_limit": widest} if widest else {})

@@ -40,7 +40,7 @@ def build_case(column: HollowColumn, model: Model) -> Case:
         vetted=True,
         limit=column.length * (0.02 + 0.0025 * column.length / min(column.b, column.h)),
         gauges=_gauges(column, upright),
-        failure_mode=_failure_mode,  # type: ignore[arg-type]
+        failure_mode=_failure_mode,
         settings=model.settings(column) | {"mesh_size": size},
     )
 

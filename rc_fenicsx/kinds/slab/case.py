@@ -43,7 +43,7 @@ def build_case(slab: Slab, model: Model) -> Case:
         limit=slab.span / 2 * (0.04 + 0.005 * slab.span / slab.d),
         load_factor=4,
         gauges=_gauges(slab, mesh),
-        failure_mode=partial(failure_mode, slab),  # type: ignore[arg-type]
+        failure_mode=partial(failure_mode, slab),
         criteria=crack_limit(mesh, widest, axis=2, depth=slab.h),
         settings=model.settings(slab)
         | ({"crack_limit": widest} if widest else {})

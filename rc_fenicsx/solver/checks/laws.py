@@ -12,6 +12,7 @@ from ...evaluate.responses import require_continuum_law
 from ...laws import (
     ConfinedCompression,
     FixedCrack,
+    IsotropicDamage,
     Law,
     Rebar,
     RotatingCrack,
@@ -55,11 +56,10 @@ def _locking(structure: Structure, laws: Sequence[Any], whole_curve: bool) -> It
             f"Linear {cell_type} cells lock: they are too stiff in bending and carry stress across "
             "an open crack, so the capacity may be too high. Give degree = 2."
         )
-    smeared = any(isinstance(part, RotatingCrack | FixedCrack) for part in parts)
-    if whole_curve and smeared and not any(isinstance(part, Steel) for part in parts):
+    if whole_curve and cracks and not any(isinstance(x, Steel | IsotropicDamage) for x in parts):
         yield (
-            "A wide smeared crack locks where it crosses the cells at an angle, so the tail of the "
-            "curve may be far too high. TensionCompressionDamage does not lock."
+            "A wide crack that keeps its stiffness along itself locks where it crosses the cells "
+            "at an angle, so the tail may be far too high. IsotropicDamage does not lock."
         )
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from rc_fenicsx import InputError, laws
+from rc_fenicsx.cases.checks import check_case
 from rc_fenicsx.plugin import (
     Case,
     Displacement,
@@ -22,6 +23,7 @@ from rc_fenicsx.plugin import (
     run_case,
 )
 from rc_fenicsx.verification.exact.blocks import block
+from rc_fenicsx.verification.exact.structures import common
 
 E, L, H, B = 30_000.0, 1000.0, 100.0, 80.0
 ELASTIC = laws.Elastic(E, 0.0)
@@ -127,3 +129,18 @@ def test_a_pushed_node_stays_where_it_is_in_the_next_stage():
 def test_what_cannot_be_meant_is_refused(changes, words):
     with pytest.raises(InputError, match=words):
         run(**changes)
+
+
+def test_cells_and_laws_that_lock_draw_a_warning():
+    concrete = common.concrete(Gf=0.1)
+
+    def locks(law, cell_type, degree, whole_curve=False):
+        mesh = block((L, H), (4, 1), cell_type)
+        structure = replace(TIE, mesh=mesh, regions=(Region("all", law),), degree=degree)
+        warnings = check_case(Case(structure=structure, whole_curve=whole_curve))
+        return any(" lock" in warning for warning in warnings)
+
+    assert locks(laws.RotatingCrack(concrete), "triangle", 1)
+    assert not locks(laws.RotatingCrack(concrete), "triangle", 2)
+    assert locks(laws.RotatingCrack(concrete), "quadrilateral", 2, whole_curve=True)
+    assert not locks(laws.IsotropicDamage(concrete), "quadrilateral", 2, whole_curve=True)
