@@ -22,7 +22,6 @@ from rc_fenicsx.plugin import (
 from rc_fenicsx.results.comparison import Check
 from rc_fenicsx.verification.exact import structures
 from rc_fenicsx.verification.exact.blocks import block
-from rc_fenicsx.verification.exact.structures import common
 
 EC, ES, L, SIDE = 30_000.0, 200_000.0, 600.0, 100.0
 STEEL = laws.ElasticPlasticSteel(ES, 500)
@@ -109,20 +108,19 @@ def test_a_bar_that_cannot_be_is_refused(bar, words):
 
 
 def test_a_beam_fails_when_its_bar_breaks():
-    mesh, steel = (
-        block((2000, 200), (20, 8), "quadrilateral"),
-        laws.HardeningSteel(ES, 500, 540, 0.02),
-    )
-    concrete = laws.RotatingCrack(common.concrete(Gf=0.02, ft=1.0))
-    structure = Structure(
-        mesh=mesh,
-        thickness=100,
-        regions=(Region("all", concrete),),
-        bars=[Bar([(0, 25), (2000, 25)], 50, steel)],
-        supports=(Support("x0", 1), Support("x1", 1), Support([0], 0)),
+    curves = laws.HordijkSoftening(2.9, 0.14), laws.PopovicsCompression(30, 48)
+    half = Structure(
+        mesh=block((2500, 500), (20, 8), "quadrilateral"),
+        thickness=300,
+        regions=(
+            Region("all", laws.RotatingCrack(laws.Concrete(EC, *curves))),
+            Region("all", laws.Rebar(STEEL, 0.004, (0, 1)), "stirrups"),
+        ),
+        bars=[Bar([(0, 50), (2500, 50)], 500, laws.HardeningSteel(ES, 500, 540, 0.02))],
+        supports=(Support("x0", 1), Support("x1", 0)),
         stages=[Stage(forces=[Pressure("y1", 0.01)])],
     )
-    result = analyse_structure(structure)
-    # The concrete does not crush, so the lever arm is nearly the bar's depth.
-    assert result.V_fe == pytest.approx(8 * 50 * 540 * 175 / 2000 / 1e3, rel=0.05)
+    result, force = analyse_structure(half), 500 * 540
+    moment = force * (450 - force / (2 * 30 * 300))
+    assert result.V_fe == pytest.approx(2 * moment / 2500 / 1e3, rel=0.05)
     assert 0.1 * result.V_fe > result.steps[-1].V
