@@ -35,9 +35,12 @@ def findings() -> Iterator[Finding]:
     for cell_type, counts in (("quadrilateral", (30, 3)), ("tetrahedron", (30, 2, 2))):
         slip, force = path(600, cell_type, counts, limit=0.35)
         for at in (0.05, 0.3):
-            label, found = f"Long bar in {cell_type}s, force at {at} mm", np.interp(at, slip, force)
+            label, found = (
+                f"Long bar in {cell_type} cells, force at {at} mm",
+                np.interp(at, slip, force),
+            )
             yield near(label, found, float(long_bar(at)), share=0.02, unit="kN", source=_SOURCE)
-        lines.append(Line(slip.tolist(), force.tolist(), f"{cell_type}s".capitalize()))
+        lines.append(Line(slip.tolist(), force.tolist(), f"{cell_type} cells".capitalize()))
     lines.append(Line(slip.tolist(), long_bar(slip).tolist(), "Closed form", dashed=True))
     yield Plot(chart("Slip (mm)", "Force (kN)", lines=lines), "A bar of 600 mm.")
 

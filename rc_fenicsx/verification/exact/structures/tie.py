@@ -69,7 +69,10 @@ def findings() -> Iterator[Finding]:
     yield Plot(chart("Extension (mm)", "Force (kN)", lines=[line]), "Each drop is a crack.")
     joints, stress = state.bars[0].joints[:, 0], state.bars[0].stress
     line = Line(((joints[1:] + joints[:-1]) / 2).tolist(), stress.tolist())
-    yield Plot(chart("Along the tie (mm)", "Steel stress (MPa)", lines=[line]), "At the end.")
+    yield Plot(
+        chart("Along the tie (mm)", "Steel stress (MPa)", lines=[line]),
+        f"At {_STEEL_STRESS:g} MPa.",
+    )
 
 
 def longest_piece(force: float) -> float:
