@@ -46,8 +46,14 @@ def embed(mesh: TaggedMesh, path: Array) -> Embedding:
             outside = _outside(mesh, pull_back(mesh, around, middle)[0])
             if not outside.min(initial=np.inf) <= _ON_FACE:
                 raise MeshError(f"it lies outside the mesh at {place(middle)}")
+            cell = around[outside.argmin()]
+            if cells and not np.isin(mesh.cells[cell], mesh.cells[cells[-1]]).any():
+                raise MeshError(
+                    f"at {place(joints[-1])} it crosses between cells that share no node, where it "
+                    "would act as if cut. Join them, or fill the joint with a row of weak cells"
+                )
             joints.append(start + after * (end - start))
-            cells.append(around[outside.argmin()])
+            cells.append(cell)
     return Embedding(np.array(joints), np.array(cells))
 
 

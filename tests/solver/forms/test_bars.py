@@ -64,6 +64,16 @@ def test_a_line_is_cut_into_pieces_that_each_lie_in_their_cell(cell_type, corner
     assert (abs(unit - 0.5) <= 0.5 + 1e-3).all()
 
 
+def test_a_bar_cannot_cross_a_slit():
+    left = block((100, 100), (1, 1), "quadrilateral")
+    points, cells = (
+        [*left.points, *(left.points + np.array([100, 0]))],
+        [*left.cells, *left.cells + 4],
+    )
+    with pytest.raises(ValueError, match=r"at \(100, 50\) it crosses between cells"):
+        embed(replace(left, points=points, cells=cells), np.array([(10.0, 50), (190, 50)]))
+
+
 def test_a_bar_on_the_cells_edges_counts_once():
     result = analyse_structure(replace(PRISM, bars=[Bar(AXIS, 200, STEEL)]))
     assert pytest.approx(0.3 / L * (EC * SIDE**2 + ES * 200) / 1e3) == result.steps[-1].V
