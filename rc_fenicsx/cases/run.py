@@ -119,6 +119,8 @@ def _stepping(case: Case, record: Record, options: Options) -> stepping.Stepping
         growth=stepping.GROWTH * options.step_scale,
         ends=record.criterion_met if case.criteria else None,
         first=first,
+        # Under a prestress, the load at which a crack starts cannot be read from a long step.
+        strides=bool(stages[0].forces or stages[0].push),
         whole_curve=case.whole_curve,
     )
 

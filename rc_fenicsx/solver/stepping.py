@@ -54,6 +54,7 @@ class Stepping:
     growth: float = GROWTH
     ends: Callable[[Array], object] | None = None
     first: float | None = None  # the first step of a displacement, which must be linear
+    strides: bool = True  # whether the steps are long while the structure is linear
     whole_curve: bool = False  # whether the tail deserves as long a search as the peak
 
 
@@ -174,7 +175,7 @@ class _DisplacementControl:
             self._predict(first)
         yield self._accept(*self._smallest_step(first))
         stiffness = self.load / self.x
-        for growth in (1.0, 0.3):
+        for growth in (1.0, 0.3) if self.how.strides else ():
             while (target := self.x * (1 + growth)) < end:
                 attempt = self._attempt(target, 3)
                 secant = self.sense * attempt.load / target

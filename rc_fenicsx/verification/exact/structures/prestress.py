@@ -24,7 +24,7 @@ def findings() -> Iterator[Finding]:
     for name, drape in (("Straight", np.ones_like(x)), ("Parabolic", 1 - (1 - x / x[-1]) ** 2)):
         result = solve(
             _half_beam(np.column_stack([x, _H / 2 - _ECCENTRICITY * drape])),
-            step_scale=0.25,
+            limit=12,
             load_factor=2,
             gauges=[Gauge("camber", Displacement("x1", axis=1))],
         )
@@ -67,7 +67,5 @@ def _half_beam(tendon: Array) -> Structure:
         bars=[Bar(tendon, _AREA, ElasticPlasticSteel(ES, 1600), prestress=_PRESTRESS)],
         supports=(Support("x0", axis=1), Support("x1", axis=0)),
         forces=(Weight("all", axis=1, unit_weight=_UNIT_WEIGHT),),
-        stages=[
-            Stage(forces=[Pressure("y1", 0.01)], control=Displacement("x1", 1, -1), to=[1, 20])
-        ],
+        stages=[Stage(forces=[Pressure("y1", 0.01)])],
     )
