@@ -16,7 +16,7 @@ from ..evaluate.law_numbers import number_warnings, warn
 from ..evaluate.mixed_control import MixedControl
 from ..evaluate.point import MaterialPoint
 from ..evaluate.responses import require_continuum_law
-from ..laws import Concrete, CrackShear, Law, RotatingCrack, ScalarLaw, Site, Softening
+from ..laws import Bond, Concrete, CrackShear, Law, RotatingCrack, ScalarLaw, Site, Softening
 from ..laws.base import Variables
 from ..laws.tensors import places_among, voigt_pairs
 from ..plots.axes import on_axes
@@ -50,6 +50,8 @@ class PointPath:
         """
         if isinstance(self.law, Softening):
             x_label, strain = "Crack width (mm)", self.strain
+        elif isinstance(self.law, Bond):
+            x_label, strain = "Slip (mm)", self.strain
         else:
             x_label, strain = "Strain (‰)", 1e3 * self.strain
         if strain.ndim == 1:

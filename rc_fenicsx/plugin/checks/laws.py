@@ -9,6 +9,7 @@ from ...base.errors import InputError
 from ...evaluate.law_numbers import number_warnings, parts_of
 from ...kinds.beam import KIND as BEAM
 from ...laws import (
+    Bond,
     Compression,
     Concrete,
     CrackShear,
@@ -56,10 +57,14 @@ def _own_checks(law: Law | ScalarLaw) -> list[Check]:
     elif isinstance(law, Steel):
         checks = list(_steel(law))
     elif isinstance(law, CrackShear):
-        checks = list(_crack_shear(law))
+        checks = list(_against_slip(law, reach=0.01))
+    elif isinstance(law, Bond):
+        slope = drive(law, [0.0]).tangent[0]
+        checks = [near("slope at rest", slope, law.stiffness, share=0.01, unit="MPa/mm")]
+        checks += _against_slip(law, reach=20.0)
     else:
         raise InputError(
-            f"{type(law).__name__} is no Law, Softening, Compression, Steel or CrackShear."
+            f"{type(law).__name__} is no Law, Softening, Compression, Steel, CrackShear or Bond."
         )
     if isinstance(law, ScalarLaw):
         checks.append(field_check(law))
@@ -120,9 +125,9 @@ def _steel(law: Steel) -> Iterator[Check]:
     yield _finite(cycle.tangent)
 
 
-def _crack_shear(law: CrackShear) -> Iterator[Check]:
-    forth, back = drive(law, 0.01 * _RAMP), drive(law, -0.01 * _RAMP)
-    cycle = drive(law, 0.01 * np.sin(2 * np.pi * _RAMP))
+def _against_slip(law: CrackShear | Bond, *, reach: float) -> Iterator[Check]:
+    forth, back = drive(law, reach * _RAMP), drive(law, -reach * _RAMP)
+    cycle = drive(law, reach * np.sin(2 * np.pi * _RAMP))
     yield near("stress at rest", forth.stress[0], 0, margin=1e-9, unit="MPa")
     yield at_least("smallest stress along the slip", forth.stress.min(), -1e-9, unit="MPa")
     unlike = np.abs(forth.stress + back.stress).max()
