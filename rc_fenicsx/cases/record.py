@@ -20,6 +20,8 @@ from ..solver.structure import loading
 from .case import Case, Criterion, Reading
 
 _LEAST_WORK = 1e-3  # J; an imposed strain alone does none
+# By this multiple of its largest displacement, a structure is back on its envelope after a cycle.
+_RELOADED = 1.5
 _EVENT_OF = {"cracking": "first_cracking", "crushing": "crushing"}
 
 
@@ -40,6 +42,7 @@ class Record:
         self._indicators: dict[str, float] = {}
         self._stages = loading(case.structure)
         self._sense = math.copysign(1, next(filter(None, self._stages[-1].targets), 1))
+        self._reloading = False
         self._counted: list[int] = []  # the step of each point of the path
 
     def _reading(self, reads: Displacement | Reading) -> Reading:
@@ -86,7 +89,7 @@ class Record:
         path, was_cracked = self.path, "first_cracking" in self.events
         if not is_last:
             path.displacement, path.load, self._counted = [0.0], [0.0], [index]
-        elif self._sense * state.control > path.displacement[-1]:
+        elif self._on_envelope(self._sense * state.control, self._sense * V):
             path.displacement.append(self._sense * state.control)
             path.load.append(self._sense * V)
             self._counted.append(index)
@@ -99,6 +102,15 @@ class Record:
         if "first_cracking" in self.events and not was_cracked:
             path.at_cracking = path.displacement[-1]
         return step
+
+    def _on_envelope(self, displacement: float, load: float) -> bool:
+        """After a cycle the load lags behind its last top for a while, and that is no failure."""
+        reach = self.path.displacement[-1]
+        if displacement <= reach:
+            self._reloading = True
+        elif load >= self.path.load[-1] or displacement >= _RELOADED * reach:
+            self._reloading = False
+        return not self._reloading
 
     def _watch(self, name: str, indicator: float) -> None:
         """Note an event where its indicator passes 1, between the last two steps."""

@@ -196,7 +196,10 @@ def require_members(mesh: TaggedMesh, group: Group, kind: str) -> None:
 
 
 def _causes(mesh: TaggedMesh, name: str) -> list[str]:
-    return [warning for warning in mesh.warnings if f"group {name!r}" in warning]
+    causes = [warning for warning in mesh.warnings if f"group {name!r}" in warning]
+    if name in mesh.lines and not len(mesh.node_groups.get(name, ())):
+        causes.append("Its lines share no node with the cells, so they can only be a Bar.")
+    return causes
 
 
 def _names(group: Group) -> list[str]:
