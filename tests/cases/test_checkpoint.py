@@ -30,7 +30,7 @@ SLAB = COMMON | {"type": "slab", "h": 120, "d": 100, "rho_l": 0.02, "span": 700,
 SLAB |= {"column": "rectangle", "c1": 120, "support": "four_edges"}
 COLUMN = COMMON | {"type": "column", "b": 300, "h": 400, "d": 350, "length": 1200, "rho_l": 0.01}
 COLUMN |= {"rho_v": 0.006, "fyv": 400, "N": 300, "mesh_size": 200}
-STOCK = runpy.run_path(Path(__file__).parents[1] / "structures.py")
+STOCK = runpy.run_path(str(Path(__file__).parents[1] / "structures.py"))
 FILE = Path("saved/run.npz")
 MPIEXEC = shutil.which("mpiexec", path=Path(sys.executable).parent) or shutil.which("mpiexec")
 

@@ -37,13 +37,14 @@ def test_the_rotation_is_close_to_that_of_rigid_halves(punched):
 def test_the_report_shows_the_cone_the_cracks_and_the_steel(punched):
     keys = {figure.key for figure in result_figures(punched)}
     plans = {"cracks_plan", "steel_plan", "shear_crack_plan"}
-    assert keys == {"curve", "rotation", "cracks_along", "cracks_across", *plans}
+    assert keys == {"curve", "rotation", "cracks_along", "cracks_across", "energy", *plans}
     assert "Rotation at the capacity" in dict(summarise(punched).facts)
 
 
 def test_a_stored_result_keeps_its_rotation_curve(punched, tmp_path):
     punched.save(tmp_path)
-    assert [f.key for f in result_figures(rc.read_result(tmp_path))] == ["curve", "rotation"]
+    keys = [figure.key for figure in result_figures(rc.read_result(tmp_path))]
+    assert keys == ["curve", "rotation", "energy"]
 
 
 def test_a_strip_that_yields_carries_its_yield_line_load():
