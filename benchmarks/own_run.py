@@ -21,14 +21,14 @@ def run(keys: Figures) -> Figures:
     result = rc_fenicsx.analyse(rc_fenicsx.parse_member(keys), progress=progress)
     times.append((watches[0].cpu, watches[0].wall))
     cracking = next(event for event in result.events if event.name == "first_cracking")
-    settling = CRACKING_PHASE * cracking.deflection
-    end = _first_fall(result.steps, settling)
+    cracking_phase = CRACKING_PHASE * cracking.deflection
+    end = _first_fall(result.steps, cracking_phase)
     peak = max(result.steps[: end + 1], key=lambda step: step.V)
     return {
         "outcome": result.status,
         "peak": peak.V,
         "peak_deflection": peak.deflection,
-        "settling": settling,
+        "cracking_phase": cracking_phase,
         "steps": len(result.steps),
         "iterations": sum(step.iterations for step in result.steps),
         "cells": result.settings["cells"],
@@ -38,12 +38,12 @@ def run(keys: Figures) -> Figures:
     }
 
 
-def _first_fall(steps: list[Step], settling: float) -> int:
+def _first_fall(steps: list[Step], cracking_phase: float) -> int:
     """The index of the step at which the peer would stop, or one past the last."""
     peak = 0.0
     for index, step in enumerate(steps):
         peak = max(peak, step.V)
-        if step.deflection > settling and FALLEN_BELOW * peak > step.V:
+        if step.deflection > cracking_phase and FALLEN_BELOW * peak > step.V:
             return index
     return len(steps)
 

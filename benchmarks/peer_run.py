@@ -146,7 +146,10 @@ class Analysis:
 
     def _has_fallen(self) -> bool:
         displacement, load = self.curve[-1] if self.curve else (0.0, 0.0)
-        return displacement > self.job["settling"] and load < self.job["fallen_below"] * self.peak
+        return (
+            displacement > self.job["cracking_phase"]
+            and load < self.job["fallen_below"] * self.peak
+        )
 
     def _reactions(self) -> float:
         ops.reactions()

@@ -40,7 +40,7 @@ class Peer:
             "seconds": seconds,
             "tolerance": TOLERANCE,
             "fallen_below": FALLEN_BELOW,
-            "settling": ours["settling"],
+            "cracking_phase": ours["cracking_phase"],
         }
         steps = max(1, 4000 // ours["cells"]) if member.type == "beam" else 2
         times: dict[str, float] = {}
