@@ -32,7 +32,8 @@ def embed(mesh: TaggedMesh, path: Array) -> Embedding:
     low, high = corners.min(axis=1), corners.max(axis=1)
     sizes = (high - low).max(axis=1, keepdims=True)
     low, high = low - _ON_FACE * sizes, high + _ON_FACE * sizes
-    joints, cells = [path[0]], []
+    joints = [path[0]]
+    cells: list[int] = []
     for start, end in pairwise(path):
         near = np.flatnonzero(_meets(start, end, low, high))
         shortest = _SHORTEST * sizes[near].min(initial=np.inf) / np.linalg.norm(end - start)

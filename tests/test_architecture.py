@@ -71,11 +71,12 @@ def test_a_folder_imports_only_from_those_above_it(folder):
 
 
 def test_no_folder_is_a_heap_of_prefixed_names():
+    """A preset's earlier version has the name that users give it, such as `recommended_v1`."""
     names = Counter(
         (file.parent, file.stem.partition("_")[0])
         for folder in ORDER
         for file in modules(folder)
-        if file.stem != "__init__"
+        if file.stem != "__init__" and not re.search(r"_v\d+$", file.stem)
     )
     assert [key for key, count in names.items() if count > 1] == []
 

@@ -11,7 +11,7 @@ _CHANGES_THE_MODEL = ("crack_model", "band", "ft", "Gf", "Gc", "Ec", "fu", "mesh
 
 def add_accuracy(result: Result, member: BaseMember) -> None:
     """Add the scatter and a lower bound where tests stand behind them, or else `accuracy_note`."""
-    if member.model != "recommended" or result.V_fe is None:
+    if member.model not in ("recommended", "recommended_v1") or result.V_fe is None:
         return
     if isinstance(evidence := kind_of(member).evidence(member), str):
         result.warnings.append(_note(result, evidence))

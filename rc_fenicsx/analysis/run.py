@@ -75,7 +75,7 @@ def analyse(
             result = kind.analyse(member, model, options)
         else:
             result = load_to_failure(kind.case(member, model), member, options)
-    result.check = checked
+    result.check, result.model_version = checked, model.version
     result.warnings += warnings + fe_warnings(
         checked,
         result.V_fe,

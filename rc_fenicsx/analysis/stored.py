@@ -10,7 +10,7 @@ from ..base.errors import InputError
 from ..kinds.registry import all_kinds
 from ..members import parse_member
 from ..results.result import Event, Result, Status, Step
-from ..results.stored import FILE_NAME, FORMAT, FORMAT_VERSION, HEADLINE, OWN_KEYS
+from ..results.stored import FILE_NAME, FORMAT, FORMAT_VERSION, HEADLINE, OWN_KEYS, recorded_model
 from ..schema.model_key import any_model_name
 
 _OPTIONAL_NUMBERS = ("V_fe", "V_lower_bound", "deflection")
@@ -72,7 +72,8 @@ def _from_version_1(stored: Mapping[str, Any]) -> Result:
     inputs = stored["inputs"]
     with any_model_name():
         member = parse_member(inputs) if inputs else None
-    extra = {key: value for key, value in stored.items() if key not in OWN_KEYS}
+    model = recorded_model(stored)
+    extra = {key: value for key, value in stored.items() if key not in OWN_KEYS | model.keys()}
     return Result(
         member=member,
         **{key: stored[key] for key in HEADLINE},
@@ -81,6 +82,7 @@ def _from_version_1(stored: Mapping[str, Any]) -> Result:
         settings=dict(stored["defaults"]),
         extra=extra if member else {"name": stored["name"], **extra},
         versions=dict(stored["versions"]),
+        model_version=model.get("model_version"),
     )
 
 

@@ -15,6 +15,7 @@ from ..laws.band import Band
 from ..models.model import Model
 from ..models.papers import KAI, YAMAYA
 from ..models.recommended import RECOMMENDED
+from ..models.recommended_v1 import RECOMMENDED_V1
 from ..schema.keys import Quantity, likely_meaning, refusal, shown
 from ..schema.member import BaseMember
 from ..schema.record import keys_of
@@ -104,7 +105,7 @@ def number_warnings(used: Iterable[Any], *, any_units: bool = False) -> list[str
 
 def model_warnings(model: Model, member: BaseMember) -> list[str]:
     """`number_warnings` for the laws that the model gives the member."""
-    if model in (RECOMMENDED, YAMAYA, KAI):
+    if model in (RECOMMENDED, RECOMMENDED_V1, YAMAYA, KAI):
         return []  # their numbers follow from the member's keys, which have been judged
     c = model.concrete_properties(member)
     concrete = model.continuum(c) if model.continuum else model.uniaxial(c)

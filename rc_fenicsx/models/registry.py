@@ -13,7 +13,12 @@ from .model import Model
 from .rules import PRESET_RULES, Rules
 
 ENTRY_POINT_GROUP = "rc_fenicsx.models"
-_PRESETS = {"recommended": "recommended", "yamaya": "papers", "kai": "papers"}  # name: module
+_PRESETS = {  # name: module
+    "recommended": "recommended",
+    "recommended_v1": "recommended_v1",
+    "yamaya": "papers",
+    "kai": "papers",
+}
 _registered: dict[str, Model] = {}
 
 
@@ -33,12 +38,21 @@ def register_model(name: str, model: Model) -> None:
         raise InputError(f"The model name {name!r} belongs to a preset; choose another.")
     if not isinstance(model, Model):
         raise InputError(f"The model {name!r} is a {type(model).__name__}; expected a Model.")
+    if type(model.version) not in (int, str) or model.version == "":
+        why = f"has version = {model.version!r}; expected a whole number or text."
+        raise InputError(f"The model {name!r} {why}")
     _registered[name] = model
 
 
 def known_rules(name: str) -> Rules | None:
     """Without loading FEniCSx; None for an installed package's model that is not loaded yet."""
     return PRESET_RULES.get(name) or _registered.get(name)
+
+
+def earlier_preset(name: str, version: int | str | None) -> str | None:
+    """The preset that keeps this version of a model, if the name now means a later one."""
+    kept = f"{name}_v{version}"
+    return kept if kept in _PRESETS else None
 
 
 def get_model(name: str) -> Model:

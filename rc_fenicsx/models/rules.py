@@ -1,4 +1,4 @@
-"""The part of a model that is known without FEniCSx: its kind of crack and its mesh."""
+"""The part of a model that is known without FEniCSx: its version, its crack and its mesh."""
 
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
@@ -43,6 +43,9 @@ class MaterialKeys:
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
+    # Results record it beside the model's name. `replace` keeps it unless given another, so that of
+    # a model made from a preset rises when the preset's does.
+    version: int | str = 1
     crack_model: Literal["rotating", "fixed", "discontinuous"] = "rotating"
     delta_theta: float = 15.0  # degrees
     band: Literal["chord", "volume", "projection"] = "chord"
@@ -84,6 +87,14 @@ def _unused(key: str, member: Specimen, crack_model: str, needed: str) -> InputE
 
 PRESET_RULES = {
     "recommended": Rules(
+        version=2,
+        band="projection",
+        beam_rows=12,
+        slab_rows=4,
+        slab_plan="sectors",
+        slab_overhang=0.25,
+    ),
+    "recommended_v1": Rules(
         band="projection", beam_rows=12, slab_rows=4, slab_plan="sectors", slab_overhang=0.25
     ),
     "yamaya": Rules(),

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..base.wording import force, heading, number, words
 from ..kinds.registry import report_of
+from ..models.registry import earlier_preset
 from ..plots.milestones import capacity_of, event_label, milestones
 from ..results.result import Result
 from .formulas.rows import verdict_line
@@ -105,7 +106,10 @@ def _facts(result: Result, capacity: float | None) -> Iterator[tuple[str, str]]:
 
 
 def _model(result: Result) -> str:
-    parts = [result.member.model] if result.member else []
+    parts = [result.model] if result.model else []
+    if result.model and result.model_version is not None:
+        kept = earlier_preset(result.model, result.model_version)
+        parts.append(f"version {result.model_version}" + (f" (now {kept})" if kept else ""))
     if crack := result.settings.get("crack_model"):
         parts.append(f"{crack} crack")
     if cells := result.settings.get("cells"):

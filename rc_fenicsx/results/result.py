@@ -81,6 +81,7 @@ class Result:
     fields: "Fields | None" = None
     check: "Check | None" = None  # the capacities by formula
     versions: dict[str, str] = field(default_factory=_loaded_versions)
+    model_version: int | str | None = None  # of the member's model, when the analysis ran
 
     def __post_init__(self) -> None:
         if self.status != "ok" and self.V_fe is not None:
@@ -90,6 +91,11 @@ class Result:
     def name(self) -> str:
         """The member's name or, without a member, `extra["name"]`."""
         return self.member.name if self.member else str(self.extra.get("name", ""))
+
+    @property
+    def model(self) -> str | None:
+        """The name of the member's model. Without a member, the laws are the user's own."""
+        return self.member.model if self.member else None
 
     @property
     def inputs(self) -> dict[str, Any]:

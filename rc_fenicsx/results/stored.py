@@ -30,9 +30,21 @@ OWN_KEYS = {
 }
 
 
+def recorded_model(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """The model's name and version in a stored result; nothing, if it has no member."""
+    if not stored.get("inputs"):
+        return {}
+    name = stored["inputs"].get("model") or stored["defaults"].get("model")
+    # Before results recorded a version, every model was in its first.
+    return {"model": name, "model_version": stored.get("model_version", 1)}
+
+
 def result_to_dict(result: Result) -> dict[str, Any]:
     """Flat keys first, so that the top of the file reads as a summary."""
     further = (result.check.to_dict() if result.check else {}) | result.extra
+    if result.member:
+        model = {"model": result.model, "model_version": result.model_version}
+        further = model | {key: value for key, value in further.items() if key not in model}
     stored = {
         "format": FORMAT,
         "format_version": FORMAT_VERSION,

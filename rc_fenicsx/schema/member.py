@@ -97,7 +97,9 @@ class BaseMember(Record):
     Es: float = quantity("Young's modulus of the bars.", "MPa", MODULUS, default=200_000.0)
     dg: float = quantity("Largest aggregate size.", "mm", (1, 200), default=16.0, or_zero=True)
     model: str = field(
-        "Concrete model: recommended, yamaya, kai or your own.", ModelName(), "recommended"
+        "Concrete model: recommended, recommended_v1, yamaya, kai or your own.",
+        ModelName(),
+        "recommended",
     )
     crack_model: Literal["rotating", "fixed", "discontinuous"] | None = choice(
         "How a crack's direction follows the strain.", default_text=_BY_MODEL
