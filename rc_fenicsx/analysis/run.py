@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from os import PathLike
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..crosscheck.apply import apply_formulas
 from ..crosscheck.disagreement import fe_warnings
@@ -17,6 +17,10 @@ from ..results.result import Result, Step
 from ..schema.member import BaseMember
 from ..schema.model_key import was_stored
 from .accuracy import add_accuracy
+from .versions import in_version, note_version
+
+if TYPE_CHECKING:
+    from ..cases.options import Options
 
 
 def check(member: BaseMember) -> Check:
@@ -46,29 +50,43 @@ def analyse(
     `progress` is called with each converged step. A mesh of more than `max_cells` is refused.
     `step_scale` multiplies every step, for convergence studies. The model is split over the ranks
     of `comm`, by default all of them, and each gets the result. Converged steps are saved in the
-    file `checkpoint`, from which the same call resumes.
+    file `checkpoint`, from which the same call resumes, with the model's version that wrote it.
 
     `petsc_options` go to the SNES, and `exact_tangent` asks for Newton's method with the laws' own
     tangent. Either implies `solver = "dolfinx"`.
     """
-    model, max_cells = get_model(member.model), MAX_CELLS if max_cells is None else max_cells
-    kind, warnings = kind_of(member), _vet(member, model, max_cells)
+    version = get_model(member.model).version
 
     from ..cases.checkpoint import Checkpoint
     from ..cases.options import Options
-    from ..cases.run import load_to_failure
 
+    saved = None if checkpoint is None else Checkpoint(checkpoint, member.name, version)
     options = Options(
         progress=progress,
         keep_fields=keep_fields,
-        max_cells=max_cells,
+        max_cells=MAX_CELLS if max_cells is None else max_cells,
         step_scale=step_scale,
         comm=comm,
-        checkpoint=None if checkpoint is None else Checkpoint(checkpoint, member.name),
+        checkpoint=saved,
         solver=member.solver,
         petsc_options=petsc_options,
         exact_tangent=exact_tangent,
     )
+    if saved and (earlier := in_version(member, saved.written_with)) is not member:
+        saved.model_version = saved.written_with
+        result = _analyse(earlier, options)
+        if saved.analyses:  # otherwise the kind keeps no checkpoint, and the file is not its own
+            begun = f"The checkpoint {saved.path} was written"
+            note_version(result, member, begun=begun, anew="delete the file or name another")
+            return result
+    return _analyse(member, options)
+
+
+def _analyse(member: BaseMember, options: "Options") -> Result:
+    from ..cases.run import load_to_failure
+
+    model = get_model(member.model)
+    kind, warnings = kind_of(member), _vet(member, model, options.max_cells)
     checked = apply_formulas(member)
     with mesh_refusals():
         if kind.analyse:

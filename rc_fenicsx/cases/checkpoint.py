@@ -26,17 +26,22 @@ from ..solver.structure import Structure, by_cell, embedded_bars
 
 FORMAT = 1
 _FORMAT_KEY = "rc_fenicsx_checkpoint"
+_VERSION_KEY = "model_version"
 _ADVICE = "Choose another checkpoint file"
 
 
 class Checkpoint:
     """One member's analyses in their order; a column under axial force has two."""
 
-    def __init__(self, path: str | PathLike[str], name: str) -> None:
+    def __init__(self, path: str | PathLike[str], name: str, model_version: int | str = 1) -> None:
         path = Path(path)
         check_destination(path.parent, [], inputs=[], option="checkpoint")
         self.path, self.name, self.analyses = path, name, 0
-        self._arrays = _read(path)
+        self.model_version, self._arrays = model_version, _read(path)
+        # Before checkpoints recorded a version, every model was in its first.
+        self.written_with = str(
+            self._arrays.get(_VERSION_KEY, 1) if self._arrays else model_version
+        )
 
     @contextmanager
     def resuming(
@@ -58,6 +63,7 @@ class Checkpoint:
             raise InputError(
                 f"{self.path} belongs to {repr(name) if name else 'an unnamed member'}, whose "
                 f"mesh, materials, loads, steps or solver differ. {_ADVICE}, or delete it."
+                + self._version_hint()
             )
         save = partial(self._save, prefix, identity)
         try:
@@ -66,8 +72,19 @@ class Checkpoint:
             message = f"{self.path} cannot be resumed: {error}. {_ADVICE}, or delete it."
             raise InputError(message) from error
 
+    def _version_hint(self) -> str:
+        if not self.written_with.isdigit() or not isinstance(self.model_version, int):
+            return ""
+        if int(self.written_with) >= self.model_version:
+            return ""
+        return (
+            f" It was written with version {self.written_with} of its model, and this analysis has "
+            f"version {self.model_version}: to resume, make your model from that earlier version."
+        )
+
     def _save(self, prefix: str, identity: str, journal: Journal) -> None:
         self._arrays |= {_FORMAT_KEY: FORMAT, "name": self.name, f"{prefix}identity": identity}
+        self._arrays[_VERSION_KEY] = str(self.model_version)
         self._arrays |= {prefix + key: values for key, values in journal.items()}
         archive = io.BytesIO()
         np.savez(archive, **self._arrays)

@@ -5,6 +5,7 @@ from typing import Any
 
 from markupsafe import Markup
 
+from ..analysis.versions import in_version
 from ..base.wording import words
 from ..results.result import Result
 from ..schema.member import BaseMember
@@ -26,7 +27,7 @@ def html_report(result: Result) -> str:
 
         table, sheet = html_table(result.check, capacity_of(result)), html_sheet(result.check)
         sheet = sheet if result.check.entries else Markup()
-    drawing = member_drawing(member) if member else None
+    drawing = member_drawing(in_version(member, result.model_version)) if member else None
     figures = {figure.key: figure for figure in result_figures(result)}
     about = [words(member.type), member.series] if member else []
     body = render(

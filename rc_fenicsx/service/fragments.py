@@ -14,6 +14,7 @@ from ..base.wording import heading
 from ..formulas import formulas_for
 from ..kinds.registry import all_kinds, report_of
 from ..members import parse_member
+from ..models.registry import earlier_preset
 from ..plots import svg
 from ..plots.chart import Level, Line, chart
 from ..report.figures import member_drawing
@@ -48,6 +49,15 @@ def report_body(file: Path) -> Markup | None:
     except OSError:
         return None
     return Markup(document.partition("<main>")[2].rpartition("</main>")[0]) or None
+
+
+def version_notice(job: Job) -> Markup:
+    """A stored report cannot know that its model's name has since passed to a later version."""
+    name, version = ((job.result or {}).get(key, "") for key in ("model", "model_version"))
+    if not (kept := earlier_preset(name, version)):
+        return Markup()
+    notice = '<p class="notice">This result is from version {} of {}, which is now {}.</p>'
+    return Markup(notice).format(version, name, kept)
 
 
 def job_without_report(job: Job, steps: Sequence[Step]) -> Markup:

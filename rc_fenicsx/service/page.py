@@ -80,6 +80,7 @@ def show_job(id: str, service: TheService, drawn: str = "") -> dict[str, Any]:
         if "report.html" in files:
             markup = fragments.report_body(service.jobs.folder(id) / "report.html")
         markup = markup or fragments.job_without_report(job, steps)
+        markup = fragments.version_notice(job) + markup
     return {
         "job": vars(job) | {"result": None},
         "ahead": service.jobs.ahead_of(id),

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from ..analysis.versions import in_version, note_version
 from ..batch.remarks import add_remarks
 from ..batch.worker import send_progress
 from ..kinds import beam
@@ -27,13 +28,19 @@ def run_job(
     max_cells: int,
     keep_fields: bool,
     remarks: Sequence[Remark],
+    model_version: str | None,
 ) -> dict[str, Any]:
     """Analyse a member, write its files to `folder` and return the result's keys."""
     from ..analysis.run import analyse
 
+    member = parse_member(keys)
     result = analyse(
-        parse_member(keys), progress=send_progress, keep_fields=keep_fields, max_cells=max_cells
+        in_version(member, model_version),
+        progress=send_progress,
+        keep_fields=keep_fields,
+        max_cells=max_cells,
     )
+    note_version(result, member, begun="The job was submitted", anew="submit it again")
     add_remarks(result, remarks)
     result.save(folder)
     if result.fields is not None:

@@ -3,8 +3,6 @@
 import csv
 import io
 import json
-import tarfile
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -16,13 +14,6 @@ from rc_fenicsx.service.context import open_service
 from rc_fenicsx.service.limits import Limits
 
 KINDS = ["beam", "slab", "column", "hollow_column"]
-
-
-@pytest.fixture
-def stored(tmp_path):
-    with tarfile.open(Path(__file__).with_name("released") / "stored.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
-    return tmp_path
 
 
 def lost(then, now, path=""):

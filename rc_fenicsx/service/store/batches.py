@@ -17,7 +17,7 @@ from ..members import given_keys
 from ..records import Batch, Batches, BatchRow, BatchSummary
 from ..tables import Outcomes
 from .database import Database
-from .jobs import JobStore, dump_headline, load_headline, new_id, now
+from .jobs import JobStore, dump_headline, load_headline, load_result, new_id, now
 
 _SUMMARY = """
     SELECT id, name, created, formulas_only, layout, warnings,
@@ -166,7 +166,7 @@ def _outcome(table: tables.Table, row: tables.Row, stored: Row) -> RowResult:
     if stored["state"] is None:
         return outcome
     if stored["state"] == "done":
-        return outcome | columns_of(json.loads(stored["result"]))
+        return outcome | columns_of(load_result(stored["result"]))
     if stored["headline"]:
         message = table.locate(row, stored["error"], stored["error_key"])
         return outcome | {"status": "invalid", "message": message}

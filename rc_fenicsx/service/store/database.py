@@ -62,6 +62,11 @@ _MIGRATIONS = [
         PRIMARY KEY (batch, number)
     );
     """,
+    # The version of its model when a job came in. Until now, every model was in its first.
+    """
+    ALTER TABLE jobs ADD model_version TEXT;
+    UPDATE jobs SET model_version = '1';
+    """,
 ]
 SCHEMA_VERSION = len(_MIGRATIONS)
 

@@ -13,6 +13,9 @@ from typing import Any
 
 from ...base.errors import InputError
 from ...members.tables import Remark
+from ...models.registry import known_rules
+from ...results.stored import recorded_model
+from ...schema.member import BaseMember
 from ..limits import Limits, Refusal
 from ..records import UNFINISHED, Headline, Job, Jobs, JobSummary, State
 from .database import Database
@@ -41,6 +44,17 @@ def dump_headline(result: Mapping[str, Any]) -> str:
 
 def load_headline(stored: str | None) -> Headline | None:
     return Headline(**json.loads(stored)) if stored else None
+
+
+def load_result(stored: str) -> dict[str, Any]:
+    """With its model and version, also if it is from before results recorded them."""
+    result = json.loads(stored)
+    return result | recorded_model(result)
+
+
+def _model_version(member: Mapping[str, Any]) -> str | None:
+    rules = known_rules(member.get("model", BaseMember.model_fields["model"].default))
+    return str(rules.version) if rules else None
 
 
 class JobStore:
@@ -91,9 +105,10 @@ class JobStore:
                 f"The queue is full: it holds {waiting} of at most {limits.queue} "
                 f"{'rows of tables' if batch else 'jobs'}. Try again later, or cancel some.",
             )
-        added = [(new_id(), batch, now(), json.dumps(member)) for member in members]
+        added = [(new_id(), batch, now(), json.dumps(x), _model_version(x)) for x in members]
         sql.executemany(
-            "INSERT INTO jobs (id, batch, created, member, state) VALUES (?, ?, ?, ?, 'queued')",
+            "INSERT INTO jobs (id, batch, created, member, model_version, state)"
+            " VALUES (?, ?, ?, ?, ?, 'queued')",
             added,
         )
         return [job[0] for job in added]
@@ -107,6 +122,11 @@ class JobStore:
         query = "SELECT cells FROM batch_rows WHERE batch = ? AND job = ?"
         rows = self._database.select(query, job.batch, job.id)
         return [Remark(*remark) for remark in json.loads(rows[0]["cells"])[2:]] if rows else []
+
+    def model_version(self, job: Job) -> str | None:
+        """That of the day when the job came in, so that a table's rows all have the same."""
+        rows = self._database.select("SELECT model_version FROM jobs WHERE id = ?", job.id)
+        return rows[0][0] if rows else None
 
     def page(self, *, state: State | None, limit: int, offset: int) -> Jobs:
         """Single jobs only: a table lists its own rows."""
@@ -238,7 +258,8 @@ def _job(sql: Connection, job_id: str) -> Job:
     if row is None:
         raise Refusal(404, "There is no such job. It may have been deleted.")
     [attempts] = sql.execute("SELECT count(*) FROM attempts WHERE job = ?", [job_id]).fetchone()
-    values = _summary(row) | {"result": json.loads(row["result"] or "null")}
+    values = _summary(row)
+    values["result"] = load_result(row["result"]) if row["result"] else None
     return Job(**values, member=json.loads(row["member"]), attempts=attempts)
 
 
