@@ -6,6 +6,7 @@ import rc_fenicsx as rc
 from rc_fenicsx.members import Column, HollowColumn
 
 MATERIALS = {"fc": 35, "fy": 400}
+WEAKER = MATERIALS | {"model": "recommended_v1"}  # its laws get 79 % of this fc
 BOX = {"b": 500, "h": 500, "t": 80, "length": 2500, "bar_area": 400, "cover": 40, "angle": 0}
 SOLID = {"b": 300, "h": 300, "d": 260, "length": 1500, "rho_l": 0.01, "rho_v": 0.005, "fyv": 400}
 
@@ -16,7 +17,7 @@ def weakened(result):
 
 @pytest.mark.parametrize(
     "member",
-    [HollowColumn(**BOX, **MATERIALS, N=-3300), Column(**SOLID, **MATERIALS, N=-2300)],
+    [HollowColumn(**BOX, **WEAKER, N=-3300), Column(**SOLID, **WEAKER, N=-2300)],
     ids=["hollow", "solid"],
 )
 def test_a_crushed_section_is_named_so_and_the_effective_strength_is_warned_of(member):
@@ -31,7 +32,7 @@ def test_the_whole_strength_comes_near_the_stress_block():
 
 
 def test_a_force_beyond_the_effective_squash_load_is_explained():
-    result = rc.analyse(HollowColumn(**BOX, **MATERIALS, N=-4800))
+    result = rc.analyse(HollowColumn(**BOX, **WEAKER, N=-4800))
     assert result.V_fe is None and weakened(result)
 
 

@@ -83,6 +83,7 @@ def test_named_laws_take_a_regions_own_strength_and_thickness_as_given(keys):
     result = analysed(keys, model="recommended", regions=regions, stages=stages)
     assert result.V_fe == pytest.approx(40 * 200 * 50 / 1e3 - 100, rel=0.02)
     assert result.extra["load_factor"] == pytest.approx(result.V_fe / 10)
+    assert (result.model, result.model_version) == ("recommended", get_model("recommended").version)
 
 
 def test_loads_and_imposed_strains_have_the_files_units_and_signs(keys):

@@ -8,7 +8,7 @@ from rc_fenicsx.plugin import drive
 
 BEAM = {"type": "beam", "b": 200, "h": 300, "d": 260, "a": 1200, "rho_l": 0.003, "fc": 40}
 BEAM |= {"fy": 500, "rho_v": 0.005, "fyv": 500, "mesh_size": 60}
-PRESETS = pytest.mark.parametrize("name", ["recommended", "yamaya", "kai"])
+PRESETS = pytest.mark.parametrize("name", ["recommended", "recommended_v1", "yamaya", "kai"])
 
 
 @PRESETS

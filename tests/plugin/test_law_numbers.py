@@ -92,7 +92,7 @@ def test_a_thin_row_may_be_rich_in_steel():
 
 
 @settings(max_examples=30, derandomize=True, deadline=None)
-@given(st.floats(10, 150), st.sampled_from(["recommended", "yamaya", "kai"]))
+@given(st.floats(10, 150), st.sampled_from(["recommended", "recommended_v1", "yamaya", "kai"]))
 def test_the_presets_numbers_need_no_warning(fc, name):
     as_own = replace(models.get_model(name), beam_rows=3)
     assert model_warnings(as_own, Beam(**BEAM | {"fc": fc})) == []
@@ -159,7 +159,7 @@ def test_a_model_with_impossible_numbers_is_refused_by_check_and_run(call):
 
 
 def test_the_false_arch_is_warned_of_where_it_can_form():
-    default = models.get_model("recommended").concrete(Beam(**BEAM))
+    default = models.get_model("recommended_v1").concrete(Beam(**BEAM))
     assert "default model overrates" in law_warnings([default])[0]
     assert "arch" in law_warnings([cracking(), laws.Rebar(STEEL, 0.01, (1, 0))])[0]
     assert law_warnings([cracking()]) == []

@@ -25,6 +25,7 @@ from rc_fenicsx.solver.structure import Region, Structure, Support
 CELLS = ["triangle", "quadrilateral", "tetrahedron", "hexahedron"]
 SOLID = laws.Elastic(30_000.0, 0.2)
 BEAM = {"type": "beam", "b": 200, "h": 300, "d": 250, "a": 500, "rho_l": 0.03, "fc": 30, "fy": 500}
+BEAM |= {"model": "recommended_v1"}  # cheap, and little moved by rounding
 few = settings(max_examples=6)
 seeds = st.integers(0, 1000)
 

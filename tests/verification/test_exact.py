@@ -16,7 +16,7 @@ def failures(found):
     return [check.to_dict() for check in checks if check.verdict == "fail"]
 
 
-@pytest.mark.parametrize("model", ["recommended", "yamaya", "kai"])
+@pytest.mark.parametrize("model", ["recommended", "recommended_v1", "yamaya", "kai"])
 def test_a_preset_passes_the_law_checks(model):
     assert failures(check_model(model)) == []
 

@@ -1,4 +1,4 @@
-"""The default model's laws, its definition of failure and what it says of its own accuracy."""
+"""Version 1 of the default model: its laws, its crack limit and what it says of its accuracy."""
 
 import numpy as np
 import pytest
@@ -8,35 +8,20 @@ from hypothesis import strategies as st
 from rc_fenicsx import analyse, laws
 from rc_fenicsx.analysis.accuracy import add_accuracy
 from rc_fenicsx.batch.tasks import columns_of
-from rc_fenicsx.formulas import Bars, beam_flexure
 from rc_fenicsx.laws import Site
 from rc_fenicsx.members import Beam, Column, Slab
 from rc_fenicsx.models import get_model
 from rc_fenicsx.plugin import drive
 from rc_fenicsx.results.result import Result
-from rc_fenicsx.verification.specimens.beams import ELASTIC_FY, laboratory_beams, variant
 
-BEAM = {"b": 200, "h": 400, "d": 360, "a": 1080, "fc": 35, "fy": 600, "rho_l": 0.018}
-SLAB = {"h": 150, "d": 120, "fc": 30, "fy": 500, "rho_l": 0.01, "column": "circle", "c1": 200}
+V1 = {"model": "recommended_v1"}
+BEAM = V1 | {"b": 200, "h": 400, "d": 360, "a": 1080, "fc": 35, "fy": 600, "rho_l": 0.018}
+SLAB = V1 | {"h": 150, "d": 120, "fc": 30, "fy": 500, "rho_l": 0.01, "column": "circle", "c1": 200}
 
 
 @pytest.fixture(scope="module")
 def model():
-    return get_model("recommended")
-
-
-@given(fc=st.floats(5, 249), dg=st.floats(0, 200))
-def test_stronger_concrete_is_stronger_stiffer_and_tougher(model, fc, dg):
-    weak, strong = (model.effective(model.properties(value, dg)) for value in (fc, fc + 1))
-    for key in ("fc", "ft", "Ec", "Gf", "Gc"):
-        assert 0 < getattr(weak, key) < getattr(strong, key)
-
-
-def test_a_measured_tensile_strength_is_reduced_like_the_estimated_one(model):
-    estimated, measured = (model.settings(Beam(**BEAM, **keys)) for keys in ({}, {"ft": 2.0}))
-    assert measured["ft"] == 2.0
-    share = estimated["effective_ft"] / estimated["ft"]
-    assert measured["effective_ft"] == pytest.approx(2.0 * share)
+    return get_model("recommended_v1")
 
 
 @pytest.mark.parametrize(("across", "peak"), [((0.0,), 30), ((15.0,), 38.1), ((3.0, 3.0), 42)])
@@ -69,11 +54,6 @@ def test_a_crack_is_smeared_over_its_band_within_the_spacings(band, smeared_over
     assert smeared_over * path.work == pytest.approx(0.1, rel=0.01)
 
 
-def test_halving_the_cells_of_a_slender_beam_moves_its_capacity_by_under_5_per_cent():
-    usual, fine = (analyse(Beam(**BEAM, mesh_size=400 / rows)).V_fe for rows in (12, 24))
-    assert fine == pytest.approx(usual, rel=0.05)
-
-
 @given(a_over_d=st.floats(0.1, 20), stirrups=st.floats(0, 15))
 def test_the_crack_limit_is_least_where_the_arch_ends_and_grows_with_stirrups(
     model, a_over_d, stirrups
@@ -96,31 +76,11 @@ def test_a_slender_beam_fails_by_its_diagonal_crack_where_the_papers_model_finds
 
 
 def test_a_beam_that_ends_at_its_crack_limit_after_a_small_fall_failed_in_diagonal_tension():
-    beam = Beam(b=152, h=305, d=268, a=804, fc=30, fy=500, rho_l=0.017, loading="four_point")
+    keys = {"b": 152, "h": 305, "d": 268, "a": 804, "fc": 30, "fy": 500, "rho_l": 0.017}
+    beam = Beam(**V1, **keys, loading="four_point")
     result = analyse(beam)
     assert 0.9 * result.V_fe < result.steps[-1].V
     assert result.failure_mode == "diagonal_tension"
-
-
-@pytest.mark.parametrize("number", [1, 2, 3, 4])
-def test_a_laboratory_beam_is_within_12_per_cent(number):
-    beam = laboratory_beams(model="recommended")[number - 1]
-    assert analyse(beam).V_fe == pytest.approx(beam.V_test, rel=0.12)
-
-
-def test_strength_keeps_rising_with_stirrups_beyond_one_megapascal():
-    keys = {"model": "recommended", "mesh_size": 37.5, "fy": ELASTIC_FY, "fyv": 400}
-    one, two, three = (analyse(variant(3, rho_v=s / 400, **keys)).V_fe for s in (1, 2, 3))
-    assert three > 1.03 * two > 1.03**2 * one
-
-
-def test_a_thin_lightly_reinforced_beam_carries_no_more_than_its_section():
-    keys = {"b": 200, "h": 200, "a": 700, "fc": 30}
-    beam = Beam(**keys, d=176, fy=500, rho_l=0.005, rho_v=0.005, fyv=500, loading="four_point")
-    section = beam_flexure(**keys, bars=[Bars(176, beam.main_area, 500)])
-    result = analyse(beam)
-    assert result.failure_mode == "flexure"
-    assert result.V_fe == pytest.approx(section.nominal / 1e3, rel=0.05)
 
 
 def with_accuracy(member, mode=None):
@@ -156,7 +116,7 @@ def test_a_member_like_the_specimens_gets_their_scatter_and_no_warning(member, t
         (Beam(**BEAM, Es=45_000), "Es = 45000"),
         (Beam(**BEAM, method="solid"), "plane stress"),
         (Slab(**SLAB, support="two_edges", span=1600), "two edges"),
-        (Column(b=400, h=400, d=360, length=1200, fc=30, fy=400, rho_l=0.01), "column"),
+        (Column(**V1, b=400, h=400, d=360, length=1200, fc=30, fy=400, rho_l=0.01), "column"),
     ],
 )
 def test_a_member_unlike_the_specimens_gets_the_cause_in_place_of_a_scatter(member, cause):
@@ -203,17 +163,11 @@ def test_a_slab_counts_no_load_beyond_its_crack_limit_but_is_traced_to_its_fall(
 
 
 def test_another_model_claims_no_accuracy():
-    assert with_accuracy(Beam(**BEAM, model="yamaya")).extra == {}
-
-
-def test_a_slab_with_little_steel_fails_in_bending_near_its_yield_line_load():
-    result = analyse(Slab(**SLAB | {"rho_l": 0.003}, support="circle", span=1600))
-    assert result.failure_mode == "flexure"
-    assert result.V_fe == pytest.approx(result.to_dict()["V_flexure"], rel=0.1)
+    assert with_accuracy(Beam(**BEAM | {"model": "yamaya"})).extra == {}
 
 
 @pytest.mark.parametrize(("width", "mode"), [(1000, "punching"), (260, "one_way_shear")])
 def test_a_slab_on_two_edges_is_named_after_the_crack_that_passed_the_limit(width, mode):
     keys = {"h": 100, "d": 65, "fc": 30, "fy": 1000, "rho_l": 0.02, "c1": 200, "c2": 160}
-    slab = Slab(**keys, column="rectangle", support="two_edges", span=800, width=width)
+    slab = Slab(**V1, **keys, column="rectangle", support="two_edges", span=800, width=width)
     assert analyse(slab).failure_mode == mode
