@@ -1,14 +1,14 @@
-"""The default model against tables of laboratory tests; prints the tables of docs/accuracy.md.
+"""Studies for docs/accuracy.md, beside the scatter that `rc-fenicsx calibrate` measures.
 
-    python benchmarks/accuracy.py FOLDER [tables] [steps] [cells] [curves]
+    python benchmarks/accuracy.py FOLDER [steps] [cells] [curves] [trends]
 
-FOLDER holds slender_beams.csv, deep_beams.csv, slabs.csv and vecchio_shim_curves.csv.
+FOLDER holds the tables of tests and vecchio_shim_curves.csv. `trends` reads a calibration's
+left_out.csv.
 """
 
 import argparse
 import csv
-import resource
-import time
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
@@ -16,51 +16,28 @@ from pathlib import Path
 import numpy as np
 
 import rc_fenicsx
-from rc_fenicsx.batch.statistics.plots import picture, trend_strip
 from rc_fenicsx.batch.statistics.ratios import Predictor, table_statistics
-from rc_fenicsx.members import Member, Slab
+from rc_fenicsx.calibration.folds import draw_sample
+from rc_fenicsx.calibration.specimens import read_specimens
+from rc_fenicsx.members import Member
 from rc_fenicsx.plots.chart import Line, chart
 from rc_fenicsx.verification.specimens.vecchio_shim import vecchio_shim_beams
 from rc_fenicsx.verification.study import Lab, capacity
 
-TABLES = ("slender_beams", "deep_beams", "slabs")
-PARTS = ("tables", "steps", "cells", "curves")
+TABLES = ("slender_beams", "stirrup_beams", "large_beams", "deep_beams", "slabs")
+PARTS = ("steps", "cells", "curves", "trends")
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
-SAMPLE = 16  # beams a table, and half as many slabs, in the convergence runs
+
+type Families = dict[str, list[Member]]
 
 
-def tables(folder: Path, out: Path) -> None:
-    strips = []
-    for name in TABLES:
-        started, used = time.perf_counter(), _cpu_seconds()
-        rc_fenicsx.run_batch(folder / f"{name}.csv", out / name)
-        print(f"\n{name}: {time.perf_counter() - started:.0f} s, {_cpu_seconds() - used:.0f} CPU s")
-        rows = _read(out / name / "results.csv")
-        # Every third series, in the order of their names, took no part in the calibration.
-        held = sorted({row["series"] for row in rows})[1::3]
-        fe, *formulas = table_statistics(rows, fe=True).predictors
-        _print("FE, all series", fe)
-        for label, wanted in (("FE, calibration series", False), ("FE, other series", True)):
-            chosen = [row for row in rows if (row["series"] in held) == wanted]
-            _print(label, table_statistics(chosen, fe=True).predictors[0])
-        complete = [p for p in formulas if not p.failed and "flexure" not in p.id]
-        for formula in sorted(complete, key=lambda p: p.all_rows.cov or 0)[:2]:
-            _print(formula.title, formula)
-        print("Exponents of test/FE:", _exponents(fe))
-        title = name.replace("_", " ").capitalize()
-        strips.append(trend_strip(Predictor(**vars(fe) | {"title": title})))
-    (IMAGES / "accuracy.svg").write_text(f"{picture('Test over FE', strips)}\n", encoding="utf-8")
-
-
-def steps(folder: Path, lab: Lab) -> None:
-    for name in TABLES:
-        members = _sample(folder / f"{name}.csv")
+def steps(families: Families, lab: Lab) -> None:
+    for name, members in families.items():
         _compare(f"{name}, half the step", lab, members, lab.analyse(members, step_scale=0.5))
 
 
-def cells(folder: Path, lab: Lab) -> None:
-    for name in TABLES:
-        members = _sample(folder / f"{name}.csv")
+def cells(families: Families, lab: Lab) -> None:
+    for name, members in families.items():
         finer = [
             m.model_copy(update={"mesh_size": usual.settings["mesh_size"] / 2})
             for m, usual in zip(members, lab.analyse(members), strict=True)
@@ -79,20 +56,18 @@ def curves(folder: Path, lab: Lab) -> None:
         (IMAGES / f"vecchio_shim_{beam.name}.svg").write_text(f"{svg}\n", encoding="utf-8")
 
 
+def trends(left_out: Path) -> None:
+    families = defaultdict(list)
+    for row in _read(left_out):
+        families[row["family"]].append(row)
+    for name, rows in families.items():
+        fe = table_statistics(rows, fe=True).predictors[0]
+        print(f"{name}, exponents of test/FE: {_exponents(fe)}")
+
+
 def _read(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
-
-
-def _cpu_seconds() -> float:
-    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
-
-def _print(label: str, predictor: Predictor) -> None:
-    r = predictor.all_rows
-    print(
-        f"| {label} | {r.count} | {predictor.failed} | {r.mean:.2f} | {r.cov:.1%} | {r.p05:.2f} |"
-    )
 
 
 def _exponents(fe: Predictor) -> str:
@@ -103,16 +78,18 @@ def _exponents(fe: Predictor) -> str:
         np.log(fe.tested / fe.predicted),
     )
     fit = np.linalg.lstsq(A, y)[0]
-    errors = np.std(y - A @ fit) * np.sqrt(np.diag(np.linalg.inv(A.T @ A)))
+    errors = np.std(y - A @ fit) * np.sqrt(np.diag(np.linalg.pinv(A.T @ A)))
     return "; ".join(f"{n} {x:+.2f} ± {e:.2f}" for n, x, e in zip(known, fit, errors, strict=False))
 
 
-def _sample(path: Path) -> list[Member]:
-    """Evenly spaced rows."""
-    table = rc_fenicsx.read_table(path)
-    members = [table.member(row) for row in table.rows]
-    count = SAMPLE // 2 if isinstance(members[0], Slab) else SAMPLE
-    return members[:: len(members) // count][:count]
+def _sample(folder: Path, size: int) -> Families:
+    """Of each family, spread over its series; of slabs, half as many."""
+    tests, _ = read_specimens([rc_fenicsx.read_table(folder / f"{name}.csv") for name in TABLES])
+    names, families = [test.family.name for test in tests], defaultdict(list)
+    sizes = {"": size, "slabs": max(size // 2, 1)}
+    for index in draw_sample([test.series for test in tests], names, sizes):
+        families[names[index]].append(tests[index].member)
+    return families
 
 
 def _compare(label: str, lab: Lab, members: list[Member], refined: Sequence) -> None:
@@ -130,17 +107,20 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", type=Path)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"of {', '.join(PARTS)}")
-    parser.add_argument("--out", type=Path, default=Path("out/accuracy"))
+    parser.add_argument("--sample", type=int, default=16, help="beams of each family")
+    parser.add_argument("--left-out", type=Path, default=Path("out/calibration/left_out.csv"))
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
         parser.error(f"{', '.join(unknown)}: expected {', '.join(PARTS)}")
     parts = arguments.parts or PARTS
-    if "tables" in parts:
-        tables(arguments.folder, arguments.out)
     with closing(Lab(2)) as lab:
-        for part in (curves, steps, cells):
+        if "curves" in parts:
+            curves(arguments.folder, lab)
+        for part in (steps, cells):
             if part.__name__ in parts:
-                part(arguments.folder, lab)
+                part(_sample(arguments.folder, arguments.sample), lab)
+    if "trends" in parts:
+        trends(arguments.left_out)
 
 
 if __name__ == "__main__":

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .base.errors import InputError as InputError
     from .base.errors import SetupError as SetupError
     from .batch.runner import run_batch as run_batch
+    from .calibration.run import calibrate as calibrate
     from .members import parse_member as parse_member
     from .members import read_member as read_member
     from .members import read_table as read_table
@@ -27,6 +28,7 @@ _MODULE_OF = {
     "Result": "results.result",
     "SetupError": "base.errors",
     "analyse": "analysis.run",
+    "calibrate": "calibration.run",
     "check": "analysis.run",
     "parse_member": "members",
     "read_member": "members",

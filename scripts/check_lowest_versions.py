@@ -54,7 +54,7 @@ def expect_niwa(result: dict) -> None:
 
 def use_commands() -> None:
     assert command("--version").strip()
-    for name in ("check", "run", "batch", "serve", "verify"):
+    for name in ("check", "run", "batch", "calibrate", "serve", "verify"):
         assert name in command("--help")
         assert "--help" in command(name, "--help")
     Path("beam.toml").write_text("".join(f"{key} = {value!r}\n" for key, value in BEAM.items()))
@@ -82,6 +82,15 @@ def use_tables() -> None:
             first, _ = csv.DictReader(Path(kind, "results.csv").read_text("utf-8").splitlines())
             expect_niwa(first)
             assert Path(kind, "statistics.html").stat().st_size
+
+
+def use_calibration() -> None:
+    header, *rows = TABLE
+    lines = [[*header, "series", "mesh_size"], *([*row, row[-1], 140] for row in rows)]
+    Path("tests.csv").write_text("".join(",".join(map(str, line)) + "\n" for line in lines))
+    options = ["--model", "yamaya", "--fit", "ft_factor", "--rounds", "1", "--out", "fit", "--json"]
+    found = json.loads(command("calibrate", "tests.csv", *options))
+    assert found["tables"]["tests"]["count"] == 2 and found["constants"]["ft_factor"]["fitted"]
 
 
 def use_mesh_file() -> None:
@@ -132,6 +141,7 @@ if __name__ == "__main__":
     if "--use" in sys.argv:
         use_commands()
         use_tables()
+        use_calibration()
         use_mesh_file()
         use_service()
         print("These lowest versions work:", *lowest_versions())

@@ -29,7 +29,8 @@ _IDLE_SECONDS = 60
 _MOST_SUBMITTED = 10_000
 _ADDRESS = "expected an address such as tcp://host:8786"
 
-type _Code = tuple[str, tuple[Path, ...]]  # the fingerprint, and the plugins in it
+# The fingerprint, the plugins in it, and the client if a pool must serve no other.
+type _Code = tuple[str, tuple[Path, ...], str]
 
 
 class _Pools:
@@ -46,6 +47,7 @@ class _Pools:
         with self._lock:
             if code not in self._open:
                 _require_same(code, worker)
+                self._close_unused()
                 self._open[code] = WorkerPool(worker.state.nthreads, plugins=code[1])
             self._users += 1
         try:
@@ -61,15 +63,18 @@ class _Pools:
 
     def _close_if_idle(self) -> None:
         with self._lock:
-            while self._open and not self._users:
-                self._open.popitem()[1].close()
+            self._close_unused()
+
+    def _close_unused(self) -> None:
+        while self._open and not self._users:
+            self._open.popitem()[1].close()
 
 
 _pools = _Pools()
 
 
 def _require_same(code: _Code, worker: distributed.Worker) -> None:
-    expected, plugins = code
+    expected, plugins, _ = code
     if not all(map(Path.is_file, plugins)) or fingerprint(plugins) != expected:
         raise SetupError(
             f"The Dask worker {worker.address} has another rc-fenicsx than this machine, "
@@ -93,8 +98,10 @@ def _run_on_worker(group: Group, code: _Code) -> list[Entry]:
 class DaskWorkers:
     def __init__(self, address: str, code: str, plugins: list[Path], jobs: int | None) -> None:
         self._at_a_time = jobs or _MOST_SUBMITTED
-        self._code = (code, tuple(plugin.resolve() for plugin in plugins))
         self._client = _connect(address)
+        # An earlier run's processes hold the calibration files that the plugins read then.
+        owner = self._client.id if plugins else ""
+        self._code = (code, tuple(plugin.resolve() for plugin in plugins), owner)
         if not self._client.nthreads():
             warnings.warn(f"The Dask scheduler at {address} has no worker yet.", stacklevel=1)
 

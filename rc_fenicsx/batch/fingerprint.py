@@ -15,7 +15,7 @@ _LIBRARIES = (
 )
 
 
-def fingerprint(plugins: Iterable[Path]) -> str:
+def fingerprint(plugins: Iterable[Path], *, without: Path | None = None) -> str:
     """Changes whenever the code or the data that make a result do, also within a version."""
     digest = hashlib.sha256(importlib.metadata.version("rc-fenicsx").encode())
 
@@ -23,7 +23,7 @@ def fingerprint(plugins: Iterable[Path]) -> str:
         digest.update(ascii((name, len(content))).encode() + content)
 
     for name, file in _files(_PACKAGE):
-        if name[0] not in _NO_PART_IN_RESULTS:
+        if name[0] not in _NO_PART_IN_RESULTS and file != without:
             add(name, file.read_bytes())
     for plugin in plugins:
         add("plugin", plugin.read_bytes())

@@ -43,7 +43,7 @@ class ResultsTable:
         written = io.StringIO()
         writer = csv.writer(written)
         for cells in chain([self.titles], self):
-            writer.writerow([cell if type(cell) is float else _cell(cell) for cell in cells])
+            writer.writerow([cell if type(cell) is float else safe_cell(cell) for cell in cells])
         return written.getvalue()
 
 
@@ -60,7 +60,7 @@ def _with_carried(titles: list[str], carried: list[str]) -> list[str]:
     return titles
 
 
-def _cell(value: object) -> object:
+def safe_cell(value: object) -> object:
     """An apostrophe keeps a spreadsheet from computing text such as =1+1."""
     if isinstance(value, bool):
         return "true" if value else "false"

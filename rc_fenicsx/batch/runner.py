@@ -7,7 +7,7 @@ from contextlib import closing
 from dataclasses import asdict, dataclass, field
 from itertools import batched
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..base.atomic import write_atomically
 from ..base.destination import check_destination
@@ -18,14 +18,11 @@ from . import journal, results, tasks
 from .fingerprint import fingerprint
 from .frame import data_frame
 from .journal import Journal
-from .local import Group, LocalWorkers
-from .pool import usable_cores
+from .launch import Workers, ask, checked_plugins, start_workers
+from .local import Group
 from .remarks import remarks_on, with_loads_judged, with_remarks
 from .statistics.ratios import TableStatistics, table_statistics
 from .statistics.report import STATISTICS_FILES, write_statistics
-
-if TYPE_CHECKING:
-    from .cluster import DaskWorkers
 
 FORMULAS, FINITE_ELEMENTS = "Formulas", "Finite elements"
 _TASKS = {FORMULAS: (tasks.by_formulas, 500), FINITE_ELEMENTS: (tasks.by_finite_elements, 1)}
@@ -101,14 +98,7 @@ def run_batch(
     `time_limit` is in seconds per row. `progress` gets the stage, its finished rows and its total.
     `type`, `set`, `columns` and `ignore` are those of `read_table`.
     """
-    if not time_limit > 0:
-        raise InputError(f"--time-limit {time_limit:g}: expected a number of seconds above 0.")
-    if jobs is not None and jobs < 1:
-        raise InputError(f"--jobs {jobs}: expected 1 or more.")
-    out, files = Path(directory), [Path(plugin) for plugin in plugins]
-    for file in files:
-        if not file.is_file():
-            raise InputError(f"{file}: there is no such plugin file.")
+    out, files = Path(directory), checked_plugins(plugins, jobs=jobs, time_limit=time_limit)
     if not isinstance(table, Table):
         table = read_table(table, type=type, set=set, columns=columns, ignore=ignore)
     elif type or set or columns or ignore:
@@ -120,8 +110,11 @@ def run_batch(
     code = fingerprint(files)
     summary = BatchSummary(out / results.FILE_NAME, columns=table.columns)
 
-    with closing(_workers(scheduler, jobs, code, files)) as workers:
+    with closing(start_workers(scheduler, jobs, code, files)) as workers:
         out.mkdir(parents=True, exist_ok=True)
+        if files:
+            # A plugin's model may read its constants from a file, which only the workers know.
+            code += ask(workers, tasks.calibrations)
         with closing(Journal(out, code, restart=restart)) as finished:
             batch = _Batch(table, finished, workers, time_limit, progress)
             batch.run(FORMULAS)
@@ -141,22 +134,12 @@ def run_batch(
     return summary
 
 
-def _workers(
-    scheduler: str | None, jobs: int | None, code: str, plugins: list[Path]
-) -> "LocalWorkers | DaskWorkers":
-    if scheduler is None:
-        return LocalWorkers(jobs or usable_cores(), plugins)
-    from .cluster import DaskWorkers
-
-    return DaskWorkers(scheduler, code, plugins, jobs)
-
-
 class _Batch:
     def __init__(
         self,
         table: Table,
         finished: Journal,
-        workers: "LocalWorkers | DaskWorkers",
+        workers: Workers,
         time_limit: float,
         progress: Callable[[str, int, int], None] | None,
     ) -> None:

@@ -1,5 +1,6 @@
 """What a worker does with a row."""
 
+import hashlib
 import json
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -7,6 +8,9 @@ from typing import Any
 from ..analysis.run import check
 from ..base.errors import InputError
 from ..members import parse_member
+from ..models import model_names
+from ..models.model import Model, calibration_of
+from ..models.registry import known_rules
 from ..results.check import Check
 from ..schema.member import BaseMember
 from .worker import own_communicator
@@ -48,6 +52,13 @@ def by_finite_elements(keys: dict[str, object]) -> RowResult:
 
     result = analyse(parse_member(keys), keep_fields=False, comm=own_communicator())
     return columns_of(result.to_dict())
+
+
+def calibrations(question: dict[str, object]) -> RowResult:
+    """A digest of the calibration files that the plugins' models have read."""
+    models = [rules for name in model_names() if isinstance(rules := known_rules(name), Model)]
+    found = [calibration for _, calibration in map(calibration_of, models) if calibration]
+    return {"answer": hashlib.sha256(ascii(found).encode()).hexdigest()}
 
 
 def work_through(

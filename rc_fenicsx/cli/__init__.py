@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from .batch import batch
+from .calibrate import calibrate
 from .check import check
 from .exits import exit_status
 from .run import run
@@ -21,6 +22,7 @@ app = typer.Typer(
 app.command()(run)
 app.command()(check)
 app.command()(batch)
+app.command()(calibrate)
 app.command()(verify)
 app.command()(serve)
 

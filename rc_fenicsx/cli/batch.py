@@ -1,12 +1,12 @@
 """`rc-fenicsx batch`."""
 
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ..base.errors import InputError
+from . import tables
 from .options import AsJson, Plugins, load_plugins
 from .output import print_json, show, stdout_kept_clean, tell
 from .progress import progress_bar
@@ -14,14 +14,8 @@ from .ranks import is_first_rank
 
 if TYPE_CHECKING:
     from ..batch.runner import BatchSummary
-    from ..members.tables import Table
 
 _PROBLEMS_SHOWN = 5
-
-
-class DecimalMark(StrEnum):
-    point = "point"
-    comma = "comma"
 
 
 def batch(
@@ -29,45 +23,20 @@ def batch(
         Path, typer.Argument(metavar="TABLE", help="Members, as CSV or XLSX.", readable=False)
     ],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where results.csv goes.")],
-    jobs: Annotated[
-        int | None,
-        typer.Option(metavar="N", min=1, help="Rows at a time.", show_default="all cores"),
-    ] = None,
+    jobs: tables.Jobs = None,
     formulas_only: Annotated[
         bool, typer.Option("--formulas-only", help="Leave out the finite-element analyses.")
     ] = False,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
-    ] = None,
-    time_limit: Annotated[
-        float, typer.Option(metavar="SECONDS", help="Stop a row that takes longer.")
-    ] = 3600,
-    restart: Annotated[
-        bool, typer.Option("--restart", help="Run every row again, also the finished ones.")
-    ] = False,
-    sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The workbook's sheet to read.")
-    ] = None,
-    encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The CSV file's encoding, such as cp1251.")
-    ] = None,
-    decimal: Annotated[
-        DecimalMark | None, typer.Option(help="The decimal mark, where numbers leave it open.")
-    ] = None,
-    kind: Annotated[
-        str | None, typer.Option("--type", metavar="KIND", help="The type of rows that name none.")
-    ] = None,
-    constants: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="KEY=VALUE", help="A value for the rows that have none."),
-    ] = None,
-    columns: Annotated[
-        list[str] | None,
-        typer.Option("--column", metavar="KEY=HEADER", help="Read this key from that column."),
-    ] = None,
-    ignore: Annotated[
-        list[str] | None, typer.Option(metavar="HEADER", help="Only carry this column through.")
-    ] = None,
+    scheduler: tables.Scheduler = None,
+    time_limit: tables.TimeLimit = 3600,
+    restart: tables.Restart = False,
+    sheet: tables.Sheet = None,
+    encoding: tables.Encoding = None,
+    decimal: tables.Decimal = None,
+    kind: tables.Type = None,
+    constants: tables.Set = None,
+    columns: tables.Columns = None,
+    ignore: tables.Ignore = None,
     as_json: AsJson = False,
     plugins: Plugins = None,
 ) -> None:
@@ -76,42 +45,27 @@ def batch(
         return
     from ..batch.pool import leave_mpi_job
     from ..batch.runner import run_batch
-    from ..members.tables import assignments, read_table
 
     leave_mpi_job()  # the other ranks have gone, and a plugin may import FEniCSx
     with stdout_kept_clean():
         load_plugins(plugins)
-        members = read_table(
-            table,
-            sheet=sheet,
-            encoding=encoding,
-            decimal=None if decimal is None else "," if decimal is DecimalMark.comma else ".",
-            type=kind,
-            set=assignments("--set", constants or ()),
-            columns=assignments("--column", columns or ()),
-            ignore=ignore or (),
-        )
-        _tell_columns(members)
-        for warning in members.warnings:
-            tell(f"Warning: {warning}")
-        try:
-            with progress_bar(f"Running {len(members.rows):,} rows of {table}") as update:
-                summary = run_batch(
-                    members,
-                    out,
-                    jobs=jobs,
-                    formulas_only=formulas_only,
-                    scheduler=scheduler,
-                    time_limit=time_limit,
-                    restart=restart,
-                    plugins=plugins or (),
-                    progress=lambda stage, done, total: update(
-                        f"{stage}: {done:,} of {total:,} rows", done, total
-                    ),
-                )
-        except KeyboardInterrupt:
-            tell("The finished rows are kept: the same command goes on from here.")
-            raise
+        options = sheet, encoding, decimal, kind, constants, columns, ignore
+        members = tables.read_and_tell(table, *options)
+        words = f"Running {len(members.rows):,} rows of {table}"
+        with tables.resumable(), progress_bar(words) as update:
+            summary = run_batch(
+                members,
+                out,
+                jobs=jobs,
+                formulas_only=formulas_only,
+                scheduler=scheduler,
+                time_limit=time_limit,
+                restart=restart,
+                plugins=plugins or (),
+                progress=lambda stage, done, total: update(
+                    f"{stage}: {done:,} of {total:,} rows", done, total
+                ),
+            )
     for warning in summary.warnings[len(members.warnings) :]:
         tell(f"Warning: {warning}")
     if summary.counts.keys() == {"invalid"}:
@@ -122,19 +76,6 @@ def batch(
         print_json(summary.to_dict())
     else:
         _show(summary)
-
-
-def _tell_columns(table: "Table") -> None:
-    tell(f"Columns of {table.label}:")
-    read = [column for column in table.columns if column.key]
-    if plain := [column for column in read if column.title == column.key]:
-        names = (f"{c.key} [{c.unit}]" if c.unit else c.title for c in plain)
-        tell(f"  Read by their own names: {', '.join(names)}")
-    for column in read:
-        if column not in plain:
-            tell(f"  {column}")
-    if table.unused:
-        tell(f"  Not used, only carried through: {', '.join(table.unused)}")
 
 
 def _tell_problems(summary: "BatchSummary") -> None:

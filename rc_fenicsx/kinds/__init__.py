@@ -3,6 +3,7 @@
 Importing this package does not load FEniCSx.
 """
 
+from ..models.families import Family
 from ..models.rules import TensionSteel
 from ..plots.drawing import Drawing
 from ..plots.svg import Figure
@@ -15,6 +16,7 @@ from .registry import register_kind
 __all__ = [
     "BaseMember",
     "Drawing",
+    "Family",
     "Figure",
     "FormulaView",
     "Kind",

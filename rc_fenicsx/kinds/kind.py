@@ -9,6 +9,7 @@ from ..base.wording import words
 from ..formulas import Formula
 from ..models import Model
 from ..models.accuracy import Evidence
+from ..models.families import Family
 from ..models.rules import Rules, crack_options
 from ..schema.member import BaseMember
 
@@ -34,6 +35,10 @@ def _untested(member: BaseMember) -> str:
     return f"the model has not been set against tests of {words(member.type)}s"
 
 
+def _one_family(member: BaseMember) -> Family:
+    return Family(f"{words(member.type)}s", member.proportions)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Kind:
     """Each function takes a member of this kind first. `register_kind` makes it known."""
@@ -49,7 +54,9 @@ class Kind:
     require_analysable: Callable[[Any, Rules, int], object] = lambda member, rules, cells: (
         crack_options(rules, member)
     )
-    # The tests behind the default model for this member, or why there are none.
+    # The tests whose scatter a calibrated model gives this member.
+    family: Callable[[Any], Family] = _one_family
+    # The tests behind `recommended_v1` for this member, or why there are none.
     evidence: Callable[[Any], Evidence | str] = _untested
     # The keys that name files, relative to the member file. Tables and the service refuse the kind.
     path_keys: tuple[str, ...] = ()

@@ -1,9 +1,8 @@
-"""How far the default model is from laboratory tests.
-
-The figures are those of docs/accuracy.md, and change with it.
-"""
+"""How far `recommended_v1` is from laboratory tests. Other models have a calibration file."""
 
 from dataclasses import dataclass, field
+
+from .families import STEEL_MODULI
 
 
 @dataclass(frozen=True)
@@ -30,7 +29,7 @@ class Evidence:
     overrated: str = ""  # a warning, where tests show the model to be unsafe
 
 
-_STEEL_MODULUS = {"Es": (180_000, 220_000)}  # the tests give none, and all their bars are steel
+_STEEL_MODULUS = {"Es": STEEL_MODULI}  # the tests give none, and all their bars are steel
 SLENDER_BEAMS = Tests(
     "slender beams without stirrups",
     count=243,

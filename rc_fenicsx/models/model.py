@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, replace
 from numbers import Real
+from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..base.errors import InputError
+from .calibration import Calibration, read_calibration
+from .constants import Constant, Recipe, plain_factors
 from .rules import USUAL_EPS_U, MaterialKeys, Rules, Specimen, TensionSteel, crack_options
 
 if TYPE_CHECKING:
@@ -67,6 +72,39 @@ class Model(Rules):
     cyclic: bool = False
     # Any continuum law, in place of the smeared cracks.
     continuum: Callable[[ConcreteProperties], Law] | None = None
+
+    # `replace` drops these, since building the model anew would undo what was replaced.
+    _recipe: Recipe | None = field(default=None, init=False, compare=False, repr=False)
+    _calibration: Calibration | None = field(default=None, init=False, compare=False, repr=False)
+    _calibration_file: Path | None = field(default=None, init=False, compare=False, repr=False)
+
+    @staticmethod
+    def from_constants(build: Callable[..., Model], /, **constants: Constant) -> Model:
+        """`build(**values)`, as a model whose constants `rc-fenicsx calibrate` can fit."""
+        for name, constant in constants.items():
+            if not isinstance(constant, Constant):
+                raise InputError(f"{name} = {constant!r}: expected Constant(value, low, high).")
+        return _built(Recipe(build, constants))
+
+    @property
+    def constants(self) -> dict[str, Constant]:
+        """With their present values. A model that names none has factors on ft, Gf, fc and Gc."""
+        return recipe_of(self).constants
+
+    def with_constants(self, /, **values: float) -> Model:
+        """The model built anew with these values. The other constants keep theirs."""
+        return _built(recipe_of(self).with_values(values))
+
+    def calibrated(self, file: str | PathLike[str], /) -> Model:
+        """The model with the constants in that file, whose scatter its results then give.
+
+        If the file is missing or was made for another model, the results warn of it.
+        """
+        path = Path(file)
+        found = read_calibration(path) if path.exists() else None
+        usable = found and found.is_for(recipe_of(self).declared)
+        model = self.with_constants(**found.values) if found and usable else self
+        return _marked(model, _calibration=found, _calibration_file=path)
 
     def laws(
         self,
@@ -173,6 +211,28 @@ class Model(Rules):
             # The curve in compression keeps its shape, and so a parabola starts with Ec too.
             given |= {"Ec": Ec, "eps0": usual.eps0 * usual.Ec / Ec}
         return replace(usual, **{key: value for key, value in given.items() if value is not None})
+
+
+def recipe_of(model: Model) -> Recipe:
+    return model._recipe or plain_factors(model)
+
+
+def calibration_of(model: Model) -> tuple[Path | None, Calibration | None]:
+    """The file given to `Model.calibrated`, and its contents if it exists."""
+    return model._calibration_file, model._calibration
+
+
+def _built(recipe: Recipe) -> Model:
+    model = recipe.build(**{name: constant.value for name, constant in recipe.constants.items()})
+    if not isinstance(model, Model):
+        raise InputError(f"The constants were built into a {type(model).__name__}, not a Model.")
+    return _marked(model, _recipe=recipe, _calibration=None, _calibration_file=None)
+
+
+def _marked(model: Model, **marks: object) -> Model:
+    model = copy.copy(model)
+    vars(model).update(marks)
+    return model
 
 
 def require_fibers(model: Rules, member: Specimen, name: object) -> None:

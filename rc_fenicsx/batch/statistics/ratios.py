@@ -57,6 +57,7 @@ class Predictor:
     predicted: Array = field(repr=False)
     valid: Mask = field(repr=False)
     parameters: dict[str, Array] = field(repr=False)  # by axis label; NaN where unknown
+    group: str = ""  # the heading that it stands under, if that is not its kind
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,8 @@ class TableStatistics:
     def records(self) -> list[dict[str, Any]]:
         """One flat record a predictor."""
         return [
-            {"type": p.kind, "predictor": p.id, "failed": p.failed}
+            ({"group": p.group} if p.group else {})
+            | {"type": p.kind, "predictor": p.id, "failed": p.failed}
             | asdict(p.all_rows)
             | {f"valid_{key}": value for key, value in asdict(p.valid_rows).items()}
             for p in self.predictors

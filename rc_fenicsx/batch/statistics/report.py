@@ -30,9 +30,9 @@ _LEGEND = (
 def terminal_statistics(statistics: TableStatistics) -> RenderableType:
     """For Rich's `Console.print`."""
     parts: list[RenderableType] = []
-    for kind, predictors in _by_kind(statistics).items():
+    for group, predictors in _by_group(statistics).items():
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=0)
-        table.add_column(f"{heading(kind)}s", overflow="fold")
+        table.add_column(group, overflow="fold")
         for title in _HEADINGS:
             table.add_column(title, justify="right", no_wrap=True)
         for predictor in predictors:
@@ -45,7 +45,7 @@ def terminal_statistics(statistics: TableStatistics) -> RenderableType:
 def write_statistics(statistics: TableStatistics, directory: Path | str) -> Path:
     """Write `STATISTICS_FILES` into an existing directory; returns the page's path."""
     sections, scatter, trends = [], [], []
-    for kind, predictors in _by_kind(statistics).items():
+    for group, predictors in _by_group(statistics).items():
         plotted = [predictor for predictor in predictors if predictor.all_rows.count]
         own_scatter = scatter_strips(plotted) if plotted else []
         own_trends = [strip for strip in map(trend_strip, plotted) if strip]
@@ -53,7 +53,7 @@ def write_statistics(statistics: TableStatistics, directory: Path | str) -> Path
         trends += own_trends
         sections.append(
             {
-                "title": f"{heading(kind)}s",
+                "title": group,
                 "rows": [(p.id, p.title, _figures(p)) for p in predictors],
                 "scatter": [picture("Test against predicted", [strip]) for strip in own_scatter],
                 "trends": [picture("Trends of test/predicted", [strip]) for strip in own_trends],
@@ -79,8 +79,9 @@ def write_statistics(statistics: TableStatistics, directory: Path | str) -> Path
     return Path(directory) / "statistics.html"
 
 
-def _by_kind(statistics: TableStatistics) -> dict[str, list[Predictor]]:
-    return {kind: list(group) for kind, group in groupby(statistics.predictors, lambda p: p.kind)}
+def _by_group(statistics: TableStatistics) -> dict[str, list[Predictor]]:
+    groups = groupby(statistics.predictors, lambda p: p.group or f"{heading(p.kind)}s")
+    return {title: list(group) for title, group in groups}
 
 
 def _counts(statistics: TableStatistics) -> str:

@@ -4,7 +4,7 @@ from functools import partial
 
 from ...base.wording import force
 from ..kind import Kind, Report, deferred
-from .evidence import evidence
+from .evidence import evidence, family
 from .member import Beam
 from .mesh import require_analysable
 
@@ -21,5 +21,6 @@ KIND = Kind(
         figures=_own("report:figures"),
     ),
     require_analysable=require_analysable,
+    family=family,
     evidence=evidence,
 )

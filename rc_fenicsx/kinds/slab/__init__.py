@@ -2,19 +2,12 @@
 
 from functools import partial
 
-from ...models.accuracy import SLABS, Evidence
 from ..kind import Kind, Report, deferred
+from .evidence import evidence, family
 from .member import Slab
 from .mesh import require_analysable
 
 _own = partial(deferred, __name__)
-
-
-def _evidence(slab: Slab) -> Evidence:
-    d, ratio = slab.tension_steel
-    values = {"d": d, "ρ in %": 100 * ratio, "span/d": slab.span / d, "c1/d": slab.c1 / d}
-    differences = ["no tested slab rests on two edges"] * (slab.support == "two_edges")
-    return Evidence(SLABS, values, differences)
 
 
 KIND = Kind(
@@ -29,5 +22,6 @@ KIND = Kind(
         facts=_own("report:facts"),
     ),
     require_analysable=require_analysable,
-    evidence=_evidence,
+    family=family,
+    evidence=evidence,
 )
