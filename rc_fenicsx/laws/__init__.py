@@ -3,13 +3,20 @@
 from .band import band_length
 from .base import Law, Point, Response, ScalarLaw, Site
 from .bond import Bond, ModelCodeBond
-from .compression import Compression, ConfinedCompression, ParabolicCompression, PopovicsCompression
+from .compression import (
+    Compression,
+    ConfinedCompression,
+    CrackedCompression,
+    ParabolicCompression,
+    PopovicsCompression,
+)
 from .concrete import Concrete, CyclicConcrete
-from .crack_shear import AoyagiYamadaShear, CrackShear, ShearRetention
+from .crack_shear import AoyagiYamadaShear, CrackShear, InterlockShear, ShearRetention
 from .cracks import DiscontinuousRotatingCrack, FixedCrack, RotatingCrack
 from .damage import IsotropicDamage, TensionCompressionDamage
 from .derived import State, StressLaw
 from .elastic import Elastic
+from .interlock import InterlockingCrack
 from .spectral import principal_axes, principal_map
 from .steel import ElasticPlasticSteel, HardeningSteel, MenegottoPintoSteel, Rebar, Steel
 from .stiffening import EmbeddedSteel
@@ -30,6 +37,7 @@ __all__ = [
     "Concrete",
     "ConfinedCompression",
     "CrackShear",
+    "CrackedCompression",
     "CubicSoftening",
     "CyclicConcrete",
     "DiscontinuousRotatingCrack",
@@ -40,6 +48,8 @@ __all__ = [
     "FixedCrack",
     "HardeningSteel",
     "HordijkSoftening",
+    "InterlockShear",
+    "InterlockingCrack",
     "IsotropicDamage",
     "Law",
     "LinearSoftening",

@@ -90,6 +90,24 @@ class ConfinedCompression(Compression):
 
 
 @dataclass(frozen=True)
+class CrackedCompression(ConfinedCompression):
+    """`ConfinedCompression` that a wide crack cuts off:
+
+    σ = σconfined / (1 + ((w / `crack_width`) (εt / 0.01))²)
+
+    w is the opening of the crack along the strut, and εt the strain across it. A rotating crack
+    would otherwise carry a strut through any opening, and so find an arch that concrete lacks.
+    With w alone, finer cells would be stronger, and with εt alone weaker.
+    """
+
+    crack_width: Expr = 0.3
+
+    def stress(self, strain: Expr, at: Site) -> Expr:
+        openness = at.crack_width / self.crack_width * at.lateral_strain / 0.01
+        return super().stress(strain, at) / (1 + openness * openness)
+
+
+@dataclass(frozen=True)
 class PopovicsCompression(Compression):
     """Popovics's curve from the modulus Ec, with a fall that spends Gc in the band:
 

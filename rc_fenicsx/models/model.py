@@ -70,6 +70,8 @@ class Model(Rules):
     crack_spacing: Callable[[float], tuple[float, float]] | None = None
     # Whether concrete keeps a residual strain as it unloads; see `laws.CyclicConcrete`.
     cyclic: bool = False
+    # Whether a rotating crack also carries `crack_shear`; see `laws.InterlockingCrack`.
+    interlock: bool = False
     # Any continuum law, in place of the smeared cracks.
     continuum: Callable[[ConcreteProperties], Law] | None = None
 
@@ -171,6 +173,9 @@ class Model(Rules):
         if self.continuum:
             return self.continuum(properties)
         uniaxial = replace(self.uniaxial(properties), crack_spacing=self._spacing(member))
+        if options["crack_model"] == "rotating" and self.interlock:
+            shear = self.crack_shear(properties)
+            return laws.InterlockingCrack(uniaxial, options["band"], shear=shear)
         if options["crack_model"] == "rotating":
             return laws.RotatingCrack(uniaxial, options["band"])
         retention = member.shear_retention

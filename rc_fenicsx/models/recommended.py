@@ -5,22 +5,38 @@ from dataclasses import replace
 from .. import laws
 from .calibration import SHIPPED
 from .constants import Constant
-from .model import Model
-from .recommended_v1 import LEAST_BETA, RECOMMENDED_V1, SPLITTING_SLOPE
+from .model import ConcreteProperties, Model
 from .rules import PRESET_RULES
+from .specimens import model_code_properties
+
+BRITTLE_FROM, BRITTLENESS = 30.0, 0.1  # stronger concrete redistributes less: (30 / fc)^0.1
+COARSEST_AGGREGATE = 32.0  # mm; tests show no more interlock beyond it
 
 
-def _build(*, splitting_slope: float, least_beta: float) -> Model:
-    return replace(
-        RECOMMENDED_V1,
-        softening=lambda c: laws.SplittingSoftening(c.ft, c.Gf, c.fc, splitting_slope),
-        compression=lambda c: laws.ConfinedCompression(c.fc, c.Gc, c.eps0, least_beta),
+def _build(
+    *, ft_share: float, gf_share: float, interlock: float, strut_crack: float, least_beta: float
+) -> Model:
+    def in_a_member(c: ConcreteProperties) -> ConcreteProperties:
+        fc = c.fc * min(BRITTLE_FROM / c.fc, 1) ** BRITTLENESS
+        return replace(c, fc=fc, ft=ft_share * c.ft, Gf=gf_share * c.Gf)
+
+    return Model(
+        properties=model_code_properties,
+        effective=in_a_member,
+        softening=lambda c: laws.CubicSoftening(c.ft, c.Gf),
+        compression=lambda c: laws.CrackedCompression(c.fc, c.Gc, c.eps0, least_beta, strut_crack),
+        crack_shear=lambda c: laws.InterlockShear(c.fc, min(c.dg, COARSEST_AGGREGATE), interlock),
+        interlock=True,
+        steel=laws.ElasticPlasticSteel,
         **vars(PRESET_RULES["recommended"]),
     )
 
 
 RECOMMENDED = Model.from_constants(
     _build,
-    splitting_slope=Constant(SPLITTING_SLOPE, 0.05, 0.8),
-    least_beta=Constant(LEAST_BETA, 0.3, 1.0),
+    ft_share=Constant(0.68, 0.5, 1.0),  # the bars restrain shrinkage
+    gf_share=Constant(0.72, 0.4, 1.5),
+    interlock=Constant(0.1, 0.04, 0.2),
+    strut_crack=Constant(0.33, 0.1, 1.0),
+    least_beta=Constant(0.75, 0.5, 1.0),
 ).calibrated(SHIPPED)

@@ -1,11 +1,11 @@
 """Version 1 of the default model. Stored checkpoints resume with it, so it must never change."""
 
-import math
 from dataclasses import replace
 
 from .. import laws
 from .model import ConcreteProperties, Model
 from .rules import PRESET_RULES
+from .specimens import model_code_properties
 
 # Concrete in a member, over concrete in a specimen.
 FC_SHARE = 0.84  # slow loading, and casting in place
@@ -31,21 +31,6 @@ FLATTEST_ARCH = 2.5
 STIRRUPS_PER_CRACK = 0.05
 
 
-def _properties(fc: float, dg: float) -> ConcreteProperties:
-    """After the fib Model Code 2010, with fc a mean strength; Gc after Nakamura and Higai."""
-    fck = max(fc - 4, fc / 2)
-    ordinary, high_strength = 0.3 * fck ** (2 / 3), 2.12 * math.log(1 + (fck + 8) / 10)
-    return ConcreteProperties(
-        fc=fc,
-        ft=min(ordinary, high_strength),
-        Ec=21_500 * (fc / 10) ** (1 / 3) * min(0.8 + 0.2 * fc / 88, 1),
-        Gf=0.073 * fc**0.18 * (min(max(dg, 4), 32) / 16) ** 0.3,
-        Gc=8.8 * math.sqrt(fc),
-        eps0=min(0.7 * fc**0.31, 2.8) / 1e3,
-        dg=dg,
-    )
-
-
 def _in_a_member(c: ConcreteProperties) -> ConcreteProperties:
     return replace(
         c,
@@ -66,7 +51,7 @@ def _crack_limit(a_over_d: float, stirrups: float) -> float:
 
 
 RECOMMENDED_V1 = Model(
-    properties=_properties,
+    properties=model_code_properties,
     effective=_in_a_member,
     softening=lambda c: laws.SplittingSoftening(c.ft, c.Gf, c.fc, SPLITTING_SLOPE),
     compression=lambda c: laws.ConfinedCompression(c.fc, c.Gc, c.eps0, LEAST_BETA),

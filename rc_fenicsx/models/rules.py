@@ -87,12 +87,7 @@ def _unused(key: str, member: Specimen, crack_model: str, needed: str) -> InputE
 
 PRESET_RULES = {
     "recommended": Rules(
-        version=2,
-        band="projection",
-        beam_rows=12,
-        slab_rows=4,
-        slab_plan="sectors",
-        slab_overhang=0.25,
+        version=2, beam_rows=12, slab_rows=4, slab_plan="sectors", slab_overhang=0.25
     ),
     "recommended_v1": Rules(
         band="projection", beam_rows=12, slab_rows=4, slab_plan="sectors", slab_overhang=0.25

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...cases.crack_opening import facing_nodes
 from ...results.fields import Fields, Snapshot
+from ..ductility import is_ductile
 from ..prismatic import HINGE
 from .member import Beam
 
@@ -31,7 +32,8 @@ def failure_mode(beam: Beam, fields: Fields) -> str | None:
     split = fields.split is not None
     sheared = split or opening(fields.failed) > SHEAR_OPENING * deflection
     near_load = x > beam.a - beam.d
-    if (peak if sheared else failed)["yield_bars"][near_load].max() > HINGE:
+    yielded = failed["yield_bars"][near_load].max() > HINGE
+    if is_ductile(fields, axis=1, cells=near_load) if sheared else yielded:
         return "flexure"
     if not {"compression", "crushing", "strut_direction"} <= peak.keys():
         return None

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...cases.crack_opening import crack_opening
 from ...results.fields import Fields
-from ..prismatic import HINGE
+from ..ductility import is_ductile
 from .member import Column
 
 # A shear crack makes the column deeper by more than this share of its deflection. Bending leaves
@@ -23,7 +23,7 @@ def failure_mode(column: Column, fields: Fields) -> str | None:
     deeper = crack_opening(fields.mesh, fields.failed, axis=0, depth=column.h).max()
     deflection = np.abs(fields.failed.displacement[fields.mesh.node_groups["load"], 0]).max()
     sheared = fields.split is not None or deeper >= SHEAR_OPENING * deflection
-    if peak["yield_bars"].max() > (HINGE if sheared else 1):
+    if is_ductile(fields, axis=0) if sheared else peak["yield_bars"].max() > 1:
         return "flexure"
     if not {"compression", "crushing"} <= peak.keys():
         return None

@@ -1,0 +1,22 @@
+"""Whether a member went on bending after its bars had yielded."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..results.fields import Fields
+
+# A member that keeps its load to this multiple of its displacement at first yield has a hinge.
+DUCTILE = 1.6
+
+
+def is_ductile(
+    fields: Fields, *, axis: int, cells: NDArray[np.bool_] | slice = slice(None)
+) -> bool:
+    """The bars' own strain cannot tell: it gathers in the cell of a crack, whatever its size."""
+    standing = fields.split or fields.snapshots[max(fields.failed.step - 1, fields.peak.step)]
+    pushed = fields.mesh.node_groups["load"]
+    for snapshot in fields.snapshots[: standing.step + 1]:
+        if snapshot.cell_data["yield_bars"][cells].max() > 1:
+            at_yield, last = (abs(x.displacement[pushed, axis]).max() for x in (snapshot, standing))
+            return bool(last > DUCTILE * at_yield)
+    return False
