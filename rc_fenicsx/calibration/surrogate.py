@@ -12,7 +12,8 @@ from ..base.arrays import Array
 
 TRUST = math.log(1.5)  # how far a round may move a constant
 PULL = 0.05  # moving a constant by 10 % costs as much as a log error of 0.5 % in every test
-SAFETY = 5.0  # a mean that is 1 % unsafe costs as much as a log error of 5 % in its whole group
+SAFE_MEAN = 0.98  # of test/FE; a family's mean is no surer than this from a few dozen tests
+SAFETY = 5.0  # a mean 1 % below that costs as much as a log error of 5 % in its whole group
 
 type Mask = NDArray[np.bool_]
 
@@ -41,7 +42,7 @@ class Surrogate:
             means = [
                 np.exp(errors[rows & self.ok]).mean() for rows in groups if self.ok[rows].any()
             ]
-            unsafe = SAFETY * np.minimum(np.log(means), 0)
+            unsafe = SAFETY * np.minimum(np.log(means) - math.log(SAFE_MEAN), 0)
             averaged = np.concatenate([*misfits, unsafe]) / math.sqrt(len(groups))
             return np.concatenate([averaged, PULL * (x - start)])
 

@@ -10,6 +10,7 @@ from .rules import PRESET_RULES
 from .specimens import model_code_properties
 
 BRITTLE_FROM, BRITTLENESS = 30.0, 0.1  # stronger concrete redistributes less: (30 / fc)^0.1
+TENSION_ZONE = 0.7  # of the concrete that the main bars' ratio refers to
 COARSEST_AGGREGATE = 32.0  # mm; tests show no more interlock beyond it
 
 
@@ -28,6 +29,7 @@ def _build(
         crack_shear=lambda c: laws.InterlockShear(c.fc, min(c.dg, COARSEST_AGGREGATE), interlock),
         interlock=True,
         steel=laws.ElasticPlasticSteel,
+        tension_zone=TENSION_ZONE,
         **vars(PRESET_RULES["recommended"]),
     )
 
@@ -37,6 +39,6 @@ RECOMMENDED = Model.from_constants(
     ft_share=Constant(0.68, 0.5, 1.0),  # the bars restrain shrinkage
     gf_share=Constant(0.72, 0.4, 1.5),
     interlock=Constant(0.1, 0.04, 0.2),
-    strut_crack=Constant(0.33, 0.1, 1.0),
-    least_beta=Constant(0.75, 0.5, 1.0),
+    strut_crack=Constant(0.36, 0.1, 1.0),
+    least_beta=Constant(0.7, 0.5, 1.0),
 ).calibrated(SHIPPED)

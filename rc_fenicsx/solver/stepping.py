@@ -214,11 +214,11 @@ class _DisplacementControl:
         return bool(self.ends and self.ends(self.solver.displacement()))
 
     def _smallest_step(self, target: float) -> tuple[float, Attempt]:
-        """Solve a step too small to cut; failing that, a shorter and two longer ones."""
+        """Solve a step too small to cut; failing that, a shorter and three longer ones."""
         known = self.open_ended and not self.how.whole_curve  # after a fall, the capacity is
         fallen = known and self.load < 0.75 * self.peak
         in_tail = known and self.falls >= STEADY_FALLS and self.load < 0.9 * self.peak
-        for factor in (1,) if fallen or in_tail else (1, 0.25, 3, 8):
+        for factor in (1,) if fallen or in_tail else (1, 0.25, 3, 8, 24):
             x = self.x + factor * (target - self.x)
             attempt = self._attempt(x, TAIL_ITERATIONS if in_tail else SNAP_ITERATIONS)
             if attempt.converged:
