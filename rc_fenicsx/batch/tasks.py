@@ -34,6 +34,8 @@ def columns_of(result: Mapping[str, Any]) -> RowResult:
         for key, value in result.items()
         if not isinstance(value, _NESTED) and key not in _NOT_A_COLUMN
     }
+    if "solver" in outcome:  # as a column it is the member's key, and results are run again
+        outcome["solved_by"] = outcome.pop("solver")
     if isinstance(result.get("warnings"), list):
         outcome["warnings"] = " ".join(result["warnings"])
     return outcome

@@ -39,6 +39,7 @@ _POSSIBLE: dict[type, dict[str, tuple[float, float, str]]] = {
     laws.Compression: {"fc": _ABOVE_ZERO, "Gc": _MAGNITUDE, "eps0": _ABOVE_ZERO},
     laws.ParabolicCompression: {"beta_min": _SHARE},
     laws.ConfinedCompression: {"beta_min": _SHARE},
+    laws.CrackedCompression: {"crack_width": _ENDLESS},
     laws.PopovicsCompression: {"beta_min": _SHARE},
     laws.Steel: {"Es": _ABOVE_ZERO, "fy": _ENDLESS},
     laws.ElasticPlasticSteel: {"hardening": (-1, 1, "a fraction of Es, at most 1")},
@@ -60,12 +61,15 @@ _POSSIBLE: dict[type, dict[str, tuple[float, float, str]]] = {
     laws.Elastic: {"E": _ABOVE_ZERO, "nu": (-0.999, 0.5, "more than -1 and at most 0.5")},
     laws.ShearRetention: {"factor": _SHARE},
     laws.AoyagiYamadaShear: {"k": _ENDLESS},
+    laws.InterlockShear: dict.fromkeys(("fc", "factor"), _ABOVE_ZERO)
+    | {"dg": _MAGNITUDE, "crack_width": _ENDLESS, "k": _ENDLESS},
     laws.DiscontinuousRotatingCrack: {"delta_theta": (0, 180, "an angle in degrees")},
 }
 _PARTS: dict[type, dict[str, type]] = {
     laws.Concrete: {"tension": laws.Softening, "compression": laws.Compression},
     laws.RotatingCrack: {"concrete": laws.Concrete},
     laws.FixedCrack: {"concrete": laws.Concrete, "shear": laws.CrackShear},
+    laws.InterlockingCrack: {"shear": laws.CrackShear},
     laws.TensionCompressionDamage: {"concrete": laws.Concrete},
     laws.Rebar: {"steel": laws.Steel},
 }

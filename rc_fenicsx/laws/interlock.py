@@ -20,7 +20,9 @@ LEAST_MODULUS = 0.1
 class InterlockingCrack(RotatingCrack):
     """The stress of a `RotatingCrack`, plus `shear` on the plane of the point's first crack.
 
-    The shear acts against the slip along that plane, and sees the plane's widest opening so far.
+    The shear acts against the slip along that plane, and sees the plane's widest opening since
+    the step in which it formed.
+
     A rotating crack alone resists slip only by cracking anew, which takes more cells and so more
     energy the finer the mesh is.
     """

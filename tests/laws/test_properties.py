@@ -14,6 +14,9 @@ from rc_fenicsx.plugin import drive
 
 CRACKS = {
     "rotating": laws.RotatingCrack,
+    "interlocking": lambda c, band: laws.InterlockingCrack(
+        c, band, shear=laws.InterlockShear(30, 16)
+    ),
     "fixed": lambda c, band: laws.FixedCrack(c, band, shear=laws.AoyagiYamadaShear()),
     "discontinuous": lambda c, band: laws.DiscontinuousRotatingCrack(
         c, band, shear=laws.AoyagiYamadaShear(), delta_theta=15

@@ -68,7 +68,7 @@ def build_case(member: MeshedStructure, model: Model) -> Case:
 
 
 def _model_of(region: materials.Region, model: Model) -> Model:
-    """A model's factors on the strengths were fitted with its own laws, so they go with them."""
+    """A model's factors and its interlock were fitted with its own laws, so they go with them."""
     if model.continuum and (
         region.material not in (None, "concrete") or region.softening or region.compression
     ):
@@ -80,7 +80,7 @@ def _model_of(region: materials.Region, model: Model) -> Model:
     if compression := _COMPRESSION.get(region.compression or ""):
         model = replace(model, compression=lambda c: compression(c.fc, c.Gc, c.eps0))
     if softening or compression or region.material == "damage":
-        model = replace(model, effective=lambda c: c)
+        model = replace(model, effective=lambda c: c, interlock=False)
     if region.material == "damage":
         return replace(model, continuum=lambda c: laws.TensionCompressionDamage(model.uniaxial(c)))
     return replace(model, cyclic=True) if region.material == "cyclic_concrete" else model

@@ -11,7 +11,9 @@ from ...evaluate.parameters import Field, split, with_symbols
 from ...evaluate.responses import require_continuum_law
 from ...laws import (
     ConfinedCompression,
+    CrackedCompression,
     FixedCrack,
+    InterlockingCrack,
     IsotropicDamage,
     Law,
     Rebar,
@@ -90,10 +92,16 @@ def _false_arch(laws: Sequence[Law]) -> Iterator[str]:
     cure = "Look for an earlier drop in the curve, and compare with a shear formula."
     if has(SplittingSoftening) and has(ConfinedCompression):
         yield (
-            "The default model overrates shear on a mesh of your own, where its limit on the "
+            "recommended_v1 overrates shear on a mesh of your own, where its limit on the "
             "diagonal crack does not act: slender beams were up to 49 % stronger than as built-in "
             f"members. Its scatter against tests does not hold here. {cure}"
         )
+    elif has(InterlockingCrack) and has(CrackedCompression):
+        if has(Steel):
+            yield (
+                "The default model's scatter was measured on beams and slabs in linear "
+                "quadrilaterals and hexahedra. No tests stand behind other structures or cells."
+            )
     elif has(RotatingCrack, FixedCrack) and has(Steel):  # an arch needs a tie
         yield (
             "Smeared cracks can find an arch that real concrete lacks. If a slender part without "
