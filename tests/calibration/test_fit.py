@@ -8,6 +8,7 @@ import pytest
 
 from rc_fenicsx import InputError
 from rc_fenicsx.calibration.folds import deal_folds, draw_sample
+from rc_fenicsx.calibration.surrogate import SAFE_MEAN
 from rc_fenicsx.models.calibration import read_calibration
 
 SLENDER = "slender beams without stirrups"
@@ -53,14 +54,15 @@ def test_a_series_has_no_say_in_the_constants_that_it_is_judged_with(lab, rounds
 def test_no_family_is_left_unsafe_for_the_sake_of_a_larger_one(lab):
     many, few = lab.beams(ft=2.6, Gf=1), lab.beams(series=3, each=1, ft=2.2, Gf=1, **STIRRUPS)
     found = lab.calibrate(many, few, fit=["ft"])
-    assert 0.99 < found.families["slender beams with stirrups"].mean < 1
-    assert found.families[SLENDER].mean == pytest.approx(2.6 / 2.2, rel=0.01)
+    assert 0.99 < found.families["slender beams with stirrups"].mean / SAFE_MEAN < 1
+    assert found.families[SLENDER].mean == pytest.approx(SAFE_MEAN * 2.6 / 2.2, rel=0.01)
 
 
 def test_tables_can_take_the_place_of_families(lab):
     many, few = lab.beams(ft=2.6, Gf=1), lab.beams(series=3, each=1, ft=2.2, Gf=1)
     assert lab.calibrate(many, few, fit=["ft"]).tables["table_1"].mean < 0.9
-    assert lab.calibrate(many, few, fit=["ft"], by_table=True).tables["table_1"].mean > 0.99
+    by_table = lab.calibrate(many, few, fit=["ft"], by_table=True)
+    assert by_table.tables["table_1"].mean > 0.99 * SAFE_MEAN
 
 
 def test_failed_runs_and_wrong_modes_count_in_every_figure(lab):
@@ -82,7 +84,7 @@ def test_failed_runs_do_not_hide_that_the_others_are_unsafe(lab):
     rows = lab.beams(ft=1.6, Gf=1)
     for row in rows[::4]:
         row["name"] = "stalls"
-    assert lab.calibrate(rows, fit=["ft"]).values["ft"] == pytest.approx(1.6, rel=0.005)
+    assert lab.calibrate(rows, fit=["ft"]).values["ft"] == pytest.approx(1.6 / SAFE_MEAN, rel=0.005)
 
 
 def test_the_cost_is_the_sample_for_each_constant_and_one_pass_and_is_paid_once(lab):

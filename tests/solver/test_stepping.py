@@ -76,9 +76,9 @@ def test_the_steps_close_in_on_the_end():
     [
         ([100, 96, 92, 88, 86, 84], [stepping.TAIL_ITERATIONS]),
         ([100, 96, 92, 88, 88.5, 86, 84], [stepping.TAIL_ITERATIONS]),
-        ([100, 96, 92, 88, 86, 84, 84.5, 85], [stepping.SNAP_ITERATIONS] * 4),
-        ([100, 80], [stepping.SNAP_ITERATIONS] * 4),
-        ([100, 99, 98, 97, 96, 95], [stepping.SNAP_ITERATIONS] * 4),
+        ([100, 96, 92, 88, 86, 84, 84.5, 85], [stepping.SNAP_ITERATIONS] * 5),
+        ([100, 80], [stepping.SNAP_ITERATIONS] * 5),
+        ([100, 99, 98, 97, 96, 95], [stepping.SNAP_ITERATIONS] * 5),
     ],
     ids=["steady", "a ripple", "recovering", "one drop", "near the peak"],
 )
