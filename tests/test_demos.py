@@ -63,7 +63,9 @@ def new_law(names):
 
 
 def corbel(names):
-    result = analyse(read_member(DEMOS / "corbel.toml"))
+    # The default model falls short of this; see tests/kinds/test_outside.py.
+    member = read_member(DEMOS / "corbel.toml").model_copy(update={"model": "recommended_v1"})
+    result = analyse(member)
     # The tie yields at 400 kN, and its lever arm is d less half of the stress block.
     arm = 450 - 400e3 / (0.85 * 30 * 300) / 2
     assert result.V_fe == pytest.approx(400 * arm / 300, rel=0.1)

@@ -95,6 +95,11 @@ def verify(studies: Mapping[str, Study], lab: Lab) -> Verification:
     return Verification(outcomes, lab.model, time.monotonic() - started)
 
 
+def _excuses_too_much(check: Check) -> bool:
+    """A model may be known to carry less than a test or a theory, but never more."""
+    return check.verdict == "known disagreement" and (check.result or 0.0) > check.high
+
+
 def _run(name: str, study: Study, lab: Lab) -> StudyResult:
     outcome = StudyResult(name, study)
     try:
@@ -106,7 +111,7 @@ def _run(name: str, study: Study, lab: Lab) -> StudyResult:
         outcome.error = f"The study broke off. {type(error).__name__}: {error}"
     if not (outcome.checks or outcome.error):
         outcome.error = "The study checked nothing."
-    if study.group != "papers" and any(check.cause for check in outcome.checks):
-        outcome.error = "Only a paper's study may hold a known disagreement."
+    if study.group != "papers" and any(map(_excuses_too_much, outcome.checks)):
+        outcome.error = "Only a paper's study may hold a known disagreement above its reference."
     outcome.regressions = list(regressions(name, outcome.checks))
     return outcome

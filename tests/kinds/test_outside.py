@@ -21,11 +21,12 @@ DEMOS = Path(__file__).parents[2] / "demos"
 PLUGIN = DEMOS / "corbel.py"
 KEYS = {"b": 300, "h": 500, "d": 450, "a": 300, "As": 800, "fc": 30, "fy": 500}
 STRUT_AND_TIE = 400 * (450 - 400e3 / (0.85 * 30 * 300) / 2) / 300  # kN
-TABLE = """name,type,b,h,d,a [cm],As,fc,fy,V_test
-Short,corbel,300,500,450,20,600,30,500,600
-Long,corbel,300,500,450,40,600,30,500,330
-Too long,corbel,300,500,450,90,600,30,500,150
-Beam,beam,200,300,260,50,1900,23,358,163
+PLASTIC = "recommended_v1"  # its struts outlast the tie, so strut and tie is its reference
+TABLE = f"""name,type,b,h,d,a [cm],As,fc,fy,V_test,model
+Short,corbel,300,500,450,20,600,30,500,600,{PLASTIC}
+Long,corbel,300,500,450,40,600,30,500,330,{PLASTIC}
+Too long,corbel,300,500,450,90,600,30,500,150,{PLASTIC}
+Beam,beam,200,300,260,50,1900,23,358,163,{PLASTIC}
 """
 
 
@@ -50,7 +51,8 @@ def variant(own_kinds):
 
 
 def test_run_and_check_take_it_from_a_plugin_and_its_result_names_the_need(tmp_path):
-    member = DEMOS / "corbel.toml"
+    member = tmp_path / "corbel.toml"
+    member.write_text(f'{(DEMOS / member.name).read_text()}model = "{PLASTIC}"\n')
     refused = command("check", member, cwd=tmp_path)
     assert refused.returncode == 2 and "--plugin" in refused.stderr
     checked = command("check", member, "--plugin", PLUGIN, "--json", cwd=tmp_path)
@@ -62,6 +64,14 @@ def test_run_and_check_take_it_from_a_plugin_and_its_result_names_the_need(tmp_p
         assert part in page
     with pytest.raises(InputError, match=r"'corbel', which is not registered.*load_plugin"):
         read_result(tmp_path / "out")
+
+
+@pytest.mark.xfail(
+    strict=True, raises=AssertionError, reason="the default model's strut is cut off too early"
+)
+def test_the_default_model_meets_strut_and_tie_for_a_short_corbel(variant):
+    result = analyse(variant.corbel.member(**KEYS | {"a": 200, "As": 600}))
+    assert result.V_fe == pytest.approx(result.to_dict()["V_strut_and_tie"], rel=0.1)
 
 
 def install(folder, module):

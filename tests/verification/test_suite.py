@@ -53,7 +53,7 @@ def test_a_known_disagreement_needs_a_result(result, verdict):
 @pytest.fixture
 def recorded(tmp_path, monkeypatch):
     monkeypatch.setattr(regression, "FILE", tmp_path / "regression.json")
-    regression.FILE.write_text(json.dumps({"mixed": {"<i>": 2, "V": 120}}))
+    regression.FILE.write_text(json.dumps({"mixed": {"<i>": 2, "V": 120, "low": 80}}))
 
 
 @pytest.mark.parametrize(
@@ -66,9 +66,12 @@ def recorded(tmp_path, monkeypatch):
         ("new", 120, "papers", False),
         ("V", 120, "exact", False),
         ("V", 120, "laboratory", False),
+        ("low", 80, "laboratory", True),
+        ("low", 60, "laboratory", False),
+        ("new", 80, "exact", False),
     ],
 )
-def test_a_disagreement_fails_if_it_moves_or_is_no_papers(recorded, label, result, group, passed):
+def test_a_disagreement_fails_if_it_moves_or_is_unsafe(recorded, label, result, group, passed):
     check = near(label, result, 100, share=0.1).known("why", "supposed")
     assert verify({"mixed": study(check, group=group)}, Lab(1)).passed == passed
 

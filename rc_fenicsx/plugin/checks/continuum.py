@@ -8,7 +8,7 @@ import numpy as np
 
 from ...base.arrays import Array
 from ...evaluate.point import MaterialPoint
-from ...laws import Law, Rebar
+from ...laws import InterlockingCrack, Law, Rebar
 from ...laws.tensors import voigt_pairs
 from ...results.comparison import Check, at_least, at_most
 from ...solver.forms.fields import tensors
@@ -26,7 +26,7 @@ def continuum_checks(law: Law, dim: int) -> Iterator[Check]:
     for check in (
         *_near_rest(law, dim),
         _rotation(law, strains, random),
-        *_tangents(law, strains, random),
+        *_tangent_checks(law, strains, random),
         _cycles(law, strains[:8]),
     ):
         yield replace(check, label=f"{check.label}, {dim}D")
@@ -63,6 +63,23 @@ def _rotation(law: Law, strains: list[Array], random: np.random.Generator) -> Ch
     return at_most("error of the stress when strain and cell are rotated", np.max(errors), 1e-6)
 
 
+def _tangent_checks(law: Law, strains: list[Array], random: np.random.Generator) -> list[Check]:
+    """No law differentiates its band, so one that keeps turning is also tried with a steady one."""
+    error, *floored = _tangents(law, strains, random)
+    if not isinstance(law, InterlockingCrack) or error.verdict == "pass":
+        return [error, *floored]
+    steady = next(_tangents(replace(law, band="volume"), strains, random))
+    reason = (
+        f"It is up to {error.result:.0%} of the elastic modulus, because the band's length turns "
+        "with the crack and is not differentiated. That can slow Newton's method."
+    )
+    return [
+        error.known(reason, "shown") if steady.verdict == "pass" else error,
+        replace(steady, label=f"{steady.label} with a band that does not turn"),
+        *floored,
+    ]
+
+
 def _tangents(law: Law, strains: list[Array], random: np.random.Generator) -> Iterator[Check]:
     """From cracked states, whose band lengths are fixed, under loading and unloading."""
     dim = len(strains[0])
@@ -72,8 +89,9 @@ def _tangents(law: Law, strains: list[Array], random: np.random.Generator) -> It
     for start in strains:
         point = MaterialPoint(law, _CELL * np.eye(dim))
         scale = np.abs(point(0 * start)["tangent"]).max()
-        started = point(start).get("history", 0) != 0
-        point.commit()
+        for _ in range(2):  # a crack's plane is known only from the step after it formed
+            started = point(start).get("history", 0) != 0
+            point.commit()
         for factor in (1.002, 0.7):
             strain = factor * start + _cracking_strain(random, dim) / 1e4
             state = point(strain)

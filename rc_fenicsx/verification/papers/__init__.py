@@ -1,1 +1,1 @@
-"""The five papers' models against their results. Only these may hold a known disagreement."""
+"""The five papers' models against their results."""
