@@ -39,7 +39,7 @@ class Check:
     def to_dict(self) -> dict[str, Any]:
         record = {
             "label": self.label,
-            "reference": self.reference,
+            "reference": _finite(self.reference),
             "source": self.source,
             "result": _finite(self.result),
             "unit": self.unit,

@@ -103,6 +103,13 @@ def test_a_study_that_breaks_or_checks_nothing_fails_and_the_others_go_on(tmp_pa
     assert stored["studies"][2]["checks"][0]["reason"] == "A stated reason"
 
 
+def test_a_reference_that_found_no_capacity_fails_and_is_still_reported(tmp_path):
+    verification = verify({"lost": study(near("V", 1, math.nan, share=0.1))}, Lab(1))
+    report.save(verification, tmp_path)
+    (check,) = json.loads((tmp_path / "verification.json").read_text())["studies"][0]["checks"]
+    assert (check["verdict"], check["reference"]) == ("fail", None)
+
+
 def test_studies_share_a_call():
     def run(lab):
         yield Note(lab.map(os.urandom, [(16,)])[0].hex())
