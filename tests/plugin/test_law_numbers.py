@@ -160,7 +160,7 @@ def test_a_model_with_impossible_numbers_is_refused_by_check_and_run(call):
 
 def test_the_false_arch_is_warned_of_where_it_can_form():
     default = models.get_model("recommended_v1").concrete(Beam(**BEAM))
-    assert "default model overrates" in law_warnings([default])[0]
+    assert "recommended_v1 overrates" in law_warnings([default])[0]
     assert "arch" in law_warnings([cracking(), laws.Rebar(STEEL, 0.01, (1, 0))])[0]
     assert law_warnings([cracking()]) == []
 
