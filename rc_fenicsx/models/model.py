@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass, field, replace
 from numbers import Real
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..base.errors import InputError
 from .calibration import Calibration, read_calibration
@@ -75,10 +75,10 @@ class Model(Rules):
     # Any continuum law, in place of the smeared cracks.
     continuum: Callable[[ConcreteProperties], Law] | None = None
 
-    # `replace` drops these, since building the model anew would undo what was replaced.
-    _recipe: Recipe | None = field(default=None, init=False, compare=False, repr=False)
-    _calibration: Calibration | None = field(default=None, init=False, compare=False, repr=False)
-    _calibration_file: Path | None = field(default=None, init=False, compare=False, repr=False)
+    # No fields, so `replace` drops them: building the model anew would undo what was replaced.
+    _recipe: ClassVar[Recipe | None] = None
+    _calibration: ClassVar[Calibration | None] = None
+    _calibration_file: ClassVar[Path | None] = None
 
     @staticmethod
     def from_constants(build: Callable[..., Model], /, **constants: Constant) -> Model:

@@ -129,7 +129,7 @@ def test_what_the_law_cannot_take_is_refused(call, own):
 
     preset = models.get_model("yamaya")
     models.register_model(
-        "sub", Subclass(**{f.name: getattr(preset, f.name) for f in fields(preset) if f.init})
+        "sub", Subclass(**{f.name: getattr(preset, f.name) for f in fields(preset)})
     )
     for name in ("own", "sub"):
         with pytest.raises(rc.InputError, match=f"'{name}' has a continuum law"):
