@@ -3,17 +3,22 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..results.fields import Fields
+from ..results.fields import Fields, Snapshot
 
 # A member that keeps its load to this multiple of its displacement at first yield has a hinge.
 DUCTILE = 1.6
+
+
+def last_standing(fields: Fields) -> Snapshot:
+    """Where a criterion is met, or else the step before the load has fallen."""
+    return fields.split or fields.snapshots[max(fields.failed.step - 1, fields.peak.step)]
 
 
 def is_ductile(
     fields: Fields, *, axis: int, cells: NDArray[np.bool_] | slice = slice(None)
 ) -> bool:
     """The bars' own strain cannot tell: it gathers in the cell of a crack, whatever its size."""
-    standing = fields.split or fields.snapshots[max(fields.failed.step - 1, fields.peak.step)]
+    standing = last_standing(fields)
     pushed = fields.mesh.node_groups["load"]
     for snapshot in fields.snapshots[: standing.step + 1]:
         if snapshot.cell_data["yield_bars"][cells].max() > 1:

@@ -11,9 +11,6 @@ if TYPE_CHECKING:
 
 type Prism = Beam | Column
 
-# Bars that are strained to this multiple of their yield strain form a hinge.
-HINGE = 2.0
-
 _LARGEST_YIELD_STRAIN = 0.003  # a huge fy only serves to keep the bars elastic
 _LEAST_DRIFT = 0.004  # of the length, for squat members, which deflect mostly in shear
 

@@ -5,9 +5,10 @@ import numpy as np
 from ...cases.crack_opening import facing_nodes
 from ...results.fields import Fields, Snapshot
 from ..ductility import is_ductile
-from ..prismatic import HINGE
 from .member import Beam
 
+# Bars that are strained to this multiple of their yield strain form a hinge.
+HINGE = 2.0
 # A shear crack makes the beam deeper by more than this share of its deflection.
 SHEAR_OPENING = 0.03
 # A web that carries less than this share of fc has no strut to speak of.
@@ -32,8 +33,11 @@ def failure_mode(beam: Beam, fields: Fields) -> str | None:
     split = fields.split is not None
     sheared = split or opening(fields.failed) > SHEAR_OPENING * deflection
     near_load = x > beam.a - beam.d
-    yielded = failed["yield_bars"][near_load].max() > HINGE
-    if is_ductile(fields, axis=1, cells=near_load) if sheared else yielded:
+    if sheared:
+        hinged = is_ductile(fields, axis=1, cells=near_load)
+    else:
+        hinged = failed["yield_bars"][near_load].max() > HINGE
+    if hinged:
         return "flexure"
     if not {"compression", "crushing", "strut_direction"} <= peak.keys():
         return None

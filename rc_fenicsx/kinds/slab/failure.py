@@ -6,6 +6,7 @@ from ...base.arrays import Array
 from ...cases.crack_opening import crack_opening
 from ...geometry.tagged import TaggedMesh, at
 from ...results.fields import Fields, Snapshot
+from ..ductility import last_standing
 from .member import Slab
 
 # Yield lines that reach this share of the way to the edge make a mechanism.
@@ -28,8 +29,7 @@ def failure_mode(slab: Slab, fields: Fields) -> str | None:
     deflection = np.abs(fields.failed.displacement[mesh.node_groups["load"], 2]).max()
     sheared = opening.max() > min(SHEAR_OPENING * deflection, OPEN * slab.d)
     # A slab with little steel is strongest just before its yield lines are complete.
-    standing = fields.snapshots[max(fields.failed.step - 1, fields.peak.step)]
-    if yield_reach(slab, mesh, fields.split or standing) > MECHANISM:
+    if yield_reach(slab, mesh, last_standing(fields)) > MECHANISM:
         return "flexure"
     if not sheared:
         return "flexure" if "crack_width" in fields.peak.cell_data else None
