@@ -6,7 +6,6 @@ from contextlib import closing
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import numpy as np
 from measure import Figures, Stopwatch, answer, memory_mb, task
 from members import build_case
 from mpi4py import MPI
@@ -117,11 +116,11 @@ def _report(case: Case, member: Any, states: list[State]) -> None:
 
 
 def _use_gamg(problem: FastBackend) -> None:
-    A, domain = problem._system.matrix, problem.domain
+    A, domain, part = problem._system.matrix, problem.domain, problem.domain.distributed
     problem._system.factor.ksp = ksp = PETSc.KSP().create(A.comm)
     ksp.setOperators(A)
     points = PETSc.Vec().createWithArray(
-        np.ascontiguousarray(domain.tagged.points[domain.node_ids]), bsize=domain.dim, comm=A.comm
+        domain.tagged.points[part.node_ids[: part.owned]], bsize=domain.dim, comm=A.comm
     )
     A.setNearNullSpace(PETSc.NullSpace().createRigidBody(points))
     ksp.setType("cg")

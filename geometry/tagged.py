@@ -55,6 +55,13 @@ def in_plane(points: NDArray[np.float64]) -> NDArray[np.float64]:
     return points @ np.column_stack([level, rising * np.sign(rising[2])])
 
 
+def in_dolfinx_order(mesh: TaggedMesh) -> NDArray[np.int64]:
+    """The corners of each cell. DOLFINx numbers those of a square row by row, not round it."""
+    if mesh.cell_type in ("triangle", "tetrahedron"):
+        return mesh.cells
+    return mesh.cells[:, [0, 1, 3, 2, 4, 5, 7, 6][: mesh.cells.shape[1]]]
+
+
 def place(point: ArrayLike) -> str:
     """Coordinates for a message."""
     return "(" + ", ".join(f"{x:.6g}" for x in np.asarray(point, float).round(6) + 0.0) + ")"

@@ -1,8 +1,11 @@
 """Loading DOLFINx, with one clear message when it is missing or of the wrong version."""
 
 import functools
+import importlib.util
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 from .errors import SetupError
 
@@ -11,12 +14,55 @@ _HOW_TO_GET_IT = (
     'install this package with its extra, pip install ".[dolfinx]" in its folder, '
     f"or use a conda, Spack or Docker DOLFINx {SUPPORTED_DOLFINX}."
 )
+_DISTRIBUTIONS = ("dolfinx-solver-real", "fenics-dolfinx")
+
+_postponed: list[str] = []  # the version that `dolfinx_on_demand` has found
 
 
 def use_one_thread() -> None:
     """For each OpenBLAS that is loaded from now on, NumPy's too, unless the user has chosen."""
     # The factorisations are small: threads gain nothing and fight with ranks and workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@contextmanager
+def dolfinx_on_demand() -> Iterator[None]:
+    """For one process that runs no user's code: a small member needs neither DOLFINx nor MPI.
+
+    A user's code may count on them, as the wheel of DOLFINx loads only after MPI.
+    """
+    version = _installed_version()
+    if version and _is_supported(version):
+        _postponed.append(version)
+    try:
+        yield
+    finally:
+        _postponed.clear()
+
+
+def postponed_dolfinx() -> str | None:
+    """Its version, as long as `dolfinx_on_demand` has kept it from loading."""
+    return _postponed[0] if _postponed and "dolfinx" not in sys.modules else None
+
+
+def offer_dolfinx() -> None:
+    """As `require_dolfinx`, unless it is loaded on demand."""
+    if not postponed_dolfinx():
+        require_dolfinx()
+
+
+def _installed_version() -> str | None:
+    from importlib import metadata
+
+    if "dolfinx" not in sys.modules and importlib.util.find_spec("dolfinx"):
+        for name in _DISTRIBUTIONS:
+            with suppress(metadata.PackageNotFoundError):
+                return metadata.version(name)
+    return None
+
+
+def _is_supported(version: str) -> bool:
+    return version.split(".")[:2] == SUPPORTED_DOLFINX.split(".")
 
 
 @functools.cache
@@ -33,7 +79,7 @@ def require_dolfinx() -> None:
         raise SetupError(
             f"The finite-element analysis needs DOLFINx ({error}): {_HOW_TO_GET_IT}"
         ) from error
-    if dolfinx.__version__.split(".")[:2] != SUPPORTED_DOLFINX.split("."):
+    if not _is_supported(dolfinx.__version__):
         raise SetupError(f"DOLFINx {dolfinx.__version__} is not supported: {_HOW_TO_GET_IT}")
     if PETSc.ScalarType.__name__ != "float64":
         raise SetupError(f"DOLFINx must be built with real 64-bit scalars: {_HOW_TO_GET_IT}")

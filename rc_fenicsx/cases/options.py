@@ -7,6 +7,7 @@ from typing import Any
 from ..base.errors import InputError
 from ..geometry.limits import MAX_CELLS
 from ..results.result import Step
+from ..solver.ranks import Ranks, all_ranks
 from .checkpoint import Checkpoint
 
 
@@ -34,7 +35,5 @@ class Options:
     def wants_dolfinx(self) -> bool:
         return self.solver == "dolfinx" or bool(self.petsc_options) or self.exact_tangent
 
-    def communicator(self) -> Any:
-        from mpi4py import MPI
-
-        return MPI.COMM_WORLD if self.comm is None else self.comm
+    def communicator(self) -> Ranks:
+        return all_ranks() if self.comm is None else self.comm

@@ -15,6 +15,7 @@ from ..schema.member import BaseMember
 from ..solver import stepping
 from ..solver.backend import TOLERANCE, Backend
 from ..solver.fast.problem import FastBackend, is_plain
+from ..solver.ranks import communicator
 from ..solver.structure import Structure, loading
 from .case import Case
 from .checkpoint import Checkpoint
@@ -141,10 +142,10 @@ def _is_accelerated(structure: Structure, options: Options) -> bool:
 
 
 def _backend(structure: Structure, options: Options) -> Backend:
-    comm, tensors = options.communicator(), options.keep_fields
+    ranks, tensors = options.communicator(), options.keep_fields
     if _is_accelerated(structure, options):
-        return FastBackend(structure, comm, tensors=tensors)
+        return FastBackend(structure, ranks, tensors=tensors)
     from ..solver.forms.problem import FormsBackend
 
-    given, exact = options.petsc_options or {}, options.exact_tangent
+    comm, given, exact = communicator(ranks), options.petsc_options or {}, options.exact_tangent
     return FormsBackend(structure, comm, petsc_options=given, exact_tangent=exact, tensors=tensors)

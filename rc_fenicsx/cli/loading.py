@@ -30,8 +30,12 @@ def loading_for_good() -> Iterator[None]:
 
 def exit_quickly(member: "BaseMember", plugins: list[Path] | None) -> None:
     """Spare Python's last search too, unless a user's code runs, which may leave a file open."""
+    if is_all_built_in(member, plugins):
+        atexit.unregister(gc.unfreeze)
+
+
+def is_all_built_in(member: "BaseMember", plugins: list[Path] | None) -> bool:
     from ..kinds.registry import is_built_in
     from ..models.rules import PRESET_RULES
 
-    if not plugins and member.model in PRESET_RULES and is_built_in(type(member)):
-        atexit.unregister(gc.unfreeze)
+    return not plugins and member.model in PRESET_RULES and is_built_in(type(member))

@@ -11,6 +11,8 @@ from ..base.errors import SetupError
 
 _SIZE_VARIABLES = ("PMI_SIZE", "OMPI_COMM_WORLD_SIZE")
 _RANK_VARIABLES = ("PMI_RANK", "PMIX_RANK", "OMPI_COMM_WORLD_RANK")
+# How the variables begin that the launchers of MPICH, Open MPI, MVAPICH, Slurm and Cray set.
+_LAUNCHERS = ("PMI_", "PMIX_", "OMPI_COMM_", "MV2_COMM_", "SLURM_STEP", "ALPS_", "PALS_")
 # Seconds for the other ranks to meet the same error, after which this one ends them.
 _PATIENCE = 3.0
 
@@ -24,6 +26,11 @@ def world() -> Any:
     if mpi is None or not hasattr(mpi, "Is_finalized"):  # a warning can come mid-import
         return None
     return mpi.COMM_WORLD if mpi.Is_initialized() and not mpi.Is_finalized() else None
+
+
+def is_launched() -> bool:
+    """Whether this process may be one rank of several."""
+    return "mpi4py.MPI" in sys.modules or any(name.startswith(_LAUNCHERS) for name in os.environ)
 
 
 def is_first_rank() -> bool:

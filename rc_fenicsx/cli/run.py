@@ -2,6 +2,7 @@
 
 import importlib
 import re
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,13 +10,13 @@ import typer
 
 from ..base.destination import check_destination
 from ..base.errors import InputError
-from ..base.runtime import use_one_thread
+from ..base.runtime import dolfinx_on_demand, use_one_thread
 from .exits import FAILED
-from .loading import exit_quickly, loading_for_good
+from .loading import exit_quickly, is_all_built_in, loading_for_good
 from .options import AsJson, Design, MemberFile, Plugins, SafetyFormat, load_plugins
 from .output import print_json, show, stdout_kept_clean, tell, telling_notices
 from .progress import progress_bar
-from .ranks import is_first_rank, stopping_together
+from .ranks import is_first_rank, is_launched, stopping_together
 
 if TYPE_CHECKING:
     from ..results.result import Result, Step
@@ -47,7 +48,7 @@ def run(
 ) -> None:
     """Analyse one member by finite elements, and cross-check it against the formulas."""
     directory = out or Path("out", file.stem)
-    with stdout_kept_clean(), stopping_together():
+    with stdout_kept_clean(), stopping_together(), ExitStack() as analysing:
         with loading_for_good():
             from ..members import read_member
             from ..results.design import safety_format_of
@@ -59,6 +60,8 @@ def run(
             if solver is not None:
                 member = member.model_copy(update={"solver": solver})
             _check_destination(directory, member, [file, *(plugins or ())])
+            if is_all_built_in(member, plugins) and not is_launched():
+                analysing.enter_context(dolfinx_on_demand())
             _load_analysis(member)
         exit_quickly(member, plugins)
         result = _analyse(member, file, checkpoint, options, method or False)
@@ -92,7 +95,7 @@ def _check_destination(directory: Path, member: "BaseMember", inputs: list[Path]
 def _load_analysis(member: "BaseMember") -> None:
     from ..models import get_model
 
-    get_model(member.model)  # and with it DOLFINx
+    get_model(member.model)
     for module in ("analysis.run", "cases.run", "report.formulas.sheet", "report.terminal"):
         importlib.import_module(f"..{module}", __package__)
 

@@ -1,5 +1,5 @@
 """A law bound to symbols, compiled, and run on arrays."""
 
-from ..base.runtime import require_dolfinx
+from ..base.runtime import offer_dolfinx
 
-require_dolfinx()
+offer_dolfinx()

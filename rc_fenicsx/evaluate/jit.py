@@ -1,13 +1,10 @@
-"""Compiling UFL and C into the cache."""
+"""Compiling C into the cache."""
 
 import functools
 import hashlib
-import os
 import shutil
-import sys
-import sysconfig
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
 from importlib.util import module_from_spec
 from pathlib import Path
@@ -15,10 +12,6 @@ from typing import Any
 
 import cffi
 import ffcx.codegeneration
-import numpy as np
-from dolfinx import fem
-from ffcx.codegeneration.jit import compile_expressions
-from mpi4py import MPI
 from ufl.algorithms.apply_algebra_lowering import apply_algebra_lowering
 from ufl.algorithms.apply_derivatives import apply_derivatives
 from ufl.classes import Variable
@@ -32,8 +25,6 @@ _FLAGS = ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
 # Enough for the compiler to evaluate a law at several points side by side.
 # Not -ffast-math: the laws' guards rely on the order of additions.
 _LAW_FLAGS = ["-ffinite-math-only", "-fno-signed-zeros"]
-# With these GCC integrates a cell's points side by side, but does not regroup a law's own sums.
-_SUM_POINTS_IN_ANY_ORDER = ["-fassociative-math", "-fno-tree-reassoc"]
 # a * b + c in one instruction, and so with one rounding.
 FUSED = "-ffp-contract=fast"
 
@@ -58,29 +49,6 @@ def law_flags() -> list[str]:
     sets = _instruction_sets()
     # The macro makes glibc declare its vector forms of pow, exp and cos.
     return [*_FLAGS, *_LAW_FLAGS, *sets, *(["-D__FAST_MATH__"] if sets else [])]
-
-
-def compile_form(form: Expr, topic: str, *, reorder_sums: bool = False) -> Any:
-    """A form compiled for any mesh of its cell type; bind it with `dolfinx.fem.create_form`.
-
-    `reorder_sums` makes a hexahedron's forms three times faster, but is unsafe with a law inside.
-    """
-    with locked_cache(topic) as options:
-        if reorder_sums:
-            options["cffi_extra_compile_args"] = [*law_flags(), "-fassociative-math"]
-        return fem.compile_form(MPI.COMM_SELF, form, jit_options=options)
-
-
-def compile_expression(expression: Expr, topic: str, optimise: bool) -> tuple[Any, Any]:
-    """The UFCx object of an expression on an interval, and the module that holds it."""
-    plain, points = without_variables(expression), np.array([[0.5]])
-    with locked_cache(topic) as options:
-        if not optimise:
-            options["cffi_extra_compile_args"] = ["-O0", "-g0"]
-        (compiled,), module, _ = compile_expressions(
-            [(plain, points)], options={"scalar_type": np.float64}, **options
-        )
-    return compiled, module
 
 
 def compile_c(
@@ -148,16 +116,3 @@ def locked_cache(topic: str) -> Iterator[dict[str, Any]]:
                 f"Compiling failed ({error}): the finite-element analysis needs GCC or Clang, "
                 "and Python's headers."
             ) from error
-
-
-def shared_form(form: Expr, comm: MPI.Comm) -> Any:
-    """A form on its own mesh. The first rank compiles it, and holds the lock for all."""
-    with locked_cache(form.signature()) if comm.rank == 0 else nullcontext() as options:
-        if options and _is_gcc():
-            options["cffi_extra_compile_args"] += _SUM_POINTS_IN_ANY_ORDER
-        return fem.form(form, jit_options=comm.bcast(options))
-
-
-def _is_gcc() -> bool:
-    name = Path((os.environ.get("CC") or sysconfig.get_config_var("CC")).split()[0]).name
-    return sys.platform == "linux" and "clang" not in name and ("gcc" in name or "gnu" in name)

@@ -14,7 +14,7 @@ from mpi4py import MPI
 
 from ..base.arrays import Array
 from ..laws.base import Expr
-from . import jit
+from .forms import compile_expression
 from .parameters import split, with_symbols
 
 # From a law whose numbers are symbols, and a vector of inputs, to named expressions.
@@ -77,5 +77,5 @@ def _compile(
     law = with_symbols(template, ufl.Constant(mesh, (max(len(split(template)[1]), 1),)))
     named = {name: ufl.as_ufl(value) for name, value in respond(law, inputs).items()}
     flat = [v[i] if i else v for v in named.values() for i in np.ndindex(v.ufl_shape)]
-    ufcx, module = jit.compile_expression(ufl.as_vector(flat), f"{size}{template}", optimise)
+    ufcx, module = compile_expression(ufl.as_vector(flat), f"{size}{template}", optimise)
     return {name: value.ufl_shape for name, value in named.items()}, ufcx, module

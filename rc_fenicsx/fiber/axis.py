@@ -11,7 +11,7 @@ from dolfinx import fem
 from mpi4py import MPI
 
 from ..base.arrays import Array
-from ..evaluate import jit
+from ..evaluate.forms import compile_form
 from ..geometry.hinge import cell_counts
 
 _GEOMETRY = basix.ufl.element("Lagrange", "interval", 1, shape=(1,))
@@ -48,7 +48,7 @@ class Axis:
 def _forms() -> list[Any]:
     space = ufl.FunctionSpace(ufl.Mesh(_GEOMETRY), _LINEAR)
     u, v = ufl.TrialFunction(space), ufl.TestFunction(space)
-    return [jit.compile_form(f * ufl.dx, "interval") for f in (u.dx(0) * v.dx(0), u * v)]
+    return [compile_form(f * ufl.dx, "interval") for f in (u.dx(0) * v.dx(0), u * v)]
 
 
 def _assemble(x: Array) -> list[Array]:

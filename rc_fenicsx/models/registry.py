@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from ..base.errors import InputError, SetupError
-from ..base.runtime import require_dolfinx
+from ..base.runtime import offer_dolfinx
 from .model import Model
 from .rules import PRESET_RULES, Rules
 
@@ -59,7 +59,7 @@ def get_model(name: str) -> Model:
     """The model of that name. This loads FEniCSx."""
     if name not in _PRESETS and name not in model_names():  # the latter searches every package
         raise InputError(f"model = {name!r}: expected {', '.join(model_names())}.", key="model")
-    require_dolfinx()
+    offer_dolfinx()
     if name in _PRESETS:
         module = importlib.import_module(f".{_PRESETS[name]}", __package__)
         return getattr(module, name.upper())

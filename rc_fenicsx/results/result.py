@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..base.optional import optional
+from ..base.runtime import postponed_dolfinx
 from ..schema.member import BaseMember
 from .design import DesignValue, design_in
 
@@ -34,6 +35,10 @@ def own_version() -> str:
 
 def _loaded_versions() -> dict[str, str]:
     loaded = {name: getattr(sys.modules.get(name), "__version__", None) for name in _LIBRARIES}
+    if installed := postponed_dolfinx():
+        import petsc4py  # this does not load PETSc
+
+        loaded |= {"dolfinx": installed, "petsc4py": petsc4py.__version__}
     return {
         "rc-fenicsx": own_version(),
         "python": platform.python_version(),

@@ -1,5 +1,5 @@
 """History at quadrature points, the nonlinear problem and load stepping, on DOLFINx."""
 
-from ..base.runtime import require_dolfinx
+from ..base.runtime import offer_dolfinx
 
-require_dolfinx()
+offer_dolfinx()

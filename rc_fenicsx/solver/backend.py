@@ -4,11 +4,10 @@ import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace
 
-from mpi4py import MPI
-
 from ..base.arrays import Array
 from ..results.fields import BarState
 from .loading import Stage
+from .ranks import Ranks
 
 # Out-of-balance forces over the largest reactions so far, both as Euclidean norms.
 TOLERANCE = 1e-3
@@ -55,7 +54,7 @@ class Backend(ABC):
 
     name: str
     dim: int
-    comm: MPI.Comm
+    comm: Ranks
     u: Array  # this rank's own unknowns; write a guess into it
 
     @abstractmethod

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 import numpy as np
-from mpi4py import MPI
 
 from ..base.arrays import Array, Indices
+from .ranks import Ranks, total
 from .structure import Structure
 
 type Dofs = Callable[[Indices, int], np.ndarray]  # this rank's own at some points, along an axis
@@ -23,7 +23,7 @@ def supported(structure: Structure, dofs: Dofs) -> tuple[np.ndarray, np.ndarray]
 class Balance:
     """Each of the supported `dofs` adds to one reaction: the one that `owners` numbers."""
 
-    def __init__(self, structure: Structure, dofs: Dofs, comm: MPI.Comm) -> None:
+    def __init__(self, structure: Structure, dofs: Dofs, comm: Ranks) -> None:
         self._comm = comm
         self._last: Array | None = None
         by_name: dict[str, Indices] = {}
@@ -57,6 +57,5 @@ class Balance:
 
     def readings(self, sums: Array) -> dict[str, float]:
         """From this rank's part of each, in N and N mm."""
-        if self._comm.size > 1:
-            sums = self._comm.allreduce(sums)
+        sums = total(self._comm, sums)
         return {name: x / 1e3 for name, x in zip(self.names, sums.tolist(), strict=True)}

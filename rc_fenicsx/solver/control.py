@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from mpi4py import MPI
 
 from ..base.arrays import Array, Indices
 from ..base.errors import InputError
 from .loading import Stage
+from .ranks import Ranks, total
 
 
 class Control:
@@ -16,7 +16,7 @@ class Control:
     pushed: Indices = np.zeros(0, np.int64)
     test: Array | None = None  # the load factor leaves no force that works on this motion
 
-    def __init__(self, comm: MPI.Comm, start: Array, pattern: Array, size: float) -> None:
+    def __init__(self, comm: Ranks, start: Array, pattern: Array, size: float) -> None:
         self._comm, self._start = comm, start.copy()
         self.pattern, self.size, self.factor = pattern, size, 0.0
 
@@ -46,11 +46,11 @@ class Control:
         return {"deflection": deflection, "load_factor": self.factor}
 
     def _dot(self, a: Array, b: Array) -> float:
-        return float(self._comm.allreduce(a @ b) if self._comm.size > 1 else a @ b)
+        return float(total(self._comm, a @ b))
 
 
 class PushControl(Control):
-    def __init__(self, comm: MPI.Comm, start: Array, pushed: Indices, sign: int) -> None:
+    def __init__(self, comm: Ranks, start: Array, pushed: Indices, sign: int) -> None:
         super().__init__(comm, start, np.zeros_like(start), 0.0)
         self.pushed, self._signs = pushed, np.full(len(pushed), float(sign))
         self._origin = start[pushed]
@@ -74,7 +74,7 @@ class PathControl(Control):
     """
 
     def __init__(
-        self, comm: MPI.Comm, start: Array, pattern: Array, size: float, weights: Array | None
+        self, comm: Ranks, start: Array, pattern: Array, size: float, weights: Array | None
     ) -> None:
         super().__init__(comm, start, pattern, size)
         self._own_displacement = weights is None
@@ -105,7 +105,7 @@ class PathControl(Control):
 
 
 def force_control(
-    stage: Stage, comm: MPI.Comm, start: Array, pattern: Array, size: float, weights: Array | None
+    stage: Stage, comm: Ranks, start: Array, pattern: Array, size: float, weights: Array | None
 ) -> Control:
     """Of a stage without a push. `weights` are those of its `control`."""
     if stage.steps_the_load:

@@ -9,10 +9,10 @@ import time
 from collections.abc import Callable
 
 import numpy as np
-from mpi4py import MPI
 
 from ..base.arrays import Array
 from .backend import TOLERANCE, Attempt, Backend, Journal, Solution
+from .ranks import communicator
 
 # A step is not saved if saving would take more than this share of the time.
 SAVING_SHARE = 0.1
@@ -29,7 +29,8 @@ class Resumable:
         self._backend, self._old, self._save = backend, journal, save
         self.u, self.begin, self.displacement = backend.u, backend.begin, backend.displacement
         self._known = len(journal.get("attempts", ()))
-        if len(set(backend.comm.allgather(self._known))) > 1:
+        self._comm = communicator(backend.comm)
+        if len(set(self._comm.allgather(self._known))) > 1:
             raise ForeignJournal("the ranks do not all see the same file")
         # Per attempt: what was asked, the reactions, and the attempt's fields.
         self._attempts: list[list[float]] = []
@@ -78,4 +79,4 @@ class Resumable:
         return Attempt(bool(converged), float(load), float(residual), int(iterations))
 
     def _largest(self, value: float) -> float:
-        return float(self._backend.comm.allreduce(value, MPI.MAX))
+        return float(max(self._comm.allgather(value)))

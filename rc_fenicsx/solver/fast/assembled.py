@@ -3,13 +3,14 @@
 import functools
 from typing import Any
 
+import numpy as np
 import ufl
 from dolfinx import fem
 from dolfinx.fem import petsc
 from petsc4py import PETSc
 
 from ...base.arrays import Array
-from ...evaluate import jit
+from ...evaluate.forms import compile_form
 from ...laws.base import Expr
 from ...laws.tensors import strain_to_voigt, symmetric
 from .band import Indices
@@ -23,10 +24,14 @@ class AssembledSystem:
     def __init__(self, domain: Domain, regions: ActiveRegions) -> None:
         self._domain, self._regions = domain, regions
         form, symbol = _stiffness_form(domain.tagged.cell_type)
-        tangent, self._tangents = domain.stored(len(domain.symbols.upper))
-        self._form = fem.create_form(
-            form, [domain.space] * 2, domain.mesh, {}, {symbol: tangent}, {}
-        )
+        part = domain.distributed
+        tangent, self._tangents = part.stored(len(domain.symbols.upper))
+        self._form = fem.create_form(form, [part.space] * 2, part.mesh, {}, {symbol: tangent}, {})
+        # The domain's cell for each of DOLFINx's, and the matrix's row for each unknown.
+        self._cells: Indices | slice = slice(None)
+        self._rows: Indices = np.arange(domain.size)
+        if not domain.parallel:
+            self._cells, self._rows = part.cell_ids, domain.all_dofs(np.argsort(part.node_ids))
         self.matrix = petsc.create_matrix(self._form)
         self.factor = Factor(self.matrix)
         self._x, self._b = self.matrix.createVecs()
@@ -36,27 +41,27 @@ class AssembledSystem:
         return {name: self._domain.loops.in_python(step) for name, step in steps.items()}
 
     def hold(self, dofs: Indices) -> None:
-        self._held = dofs
+        self._held = self._rows[dofs].astype(np.int32)
 
     def forces(self, out: Array) -> None:
         out[:] = self._regions.forces()
 
     def factorise(self, diagonal: Array) -> None:
         A, tangents = self.matrix, self._tangents
-        self._regions.write_tangents(tangents)
+        self._regions.write_tangents(tangents, self._cells)
         A.zeroEntries()
         packed = {(fem.IntegralType.cell, 0): tangents.reshape(len(tangents), tangents[:1].size)}
         petsc.assemble_matrix(A, self._form, coeffs=packed)
         A.assemble()
-        self._b.array_w[:] = diagonal
+        self._b.array_w[self._rows] = diagonal
         A.setDiagonal(self._b, PETSc.InsertMode.ADD_VALUES)
         A.zeroRowsColumnsLocal(self._held, diag=1.0)
         self.factor.renew()
 
     def substitute(self, values: Array) -> None:
-        self._b.array_w[:] = values
+        self._b.array_w[self._rows] = values
         self.factor.ksp.solve(self._b, self._x)
-        values[:] = self._x.array_r
+        values[:] = self._x.array_r[self._rows]
 
     def close(self) -> None:
         self.factor.close()
@@ -75,4 +80,4 @@ def _stiffness_form(cell_type: str) -> tuple[Any, Expr]:
     )
     form = ufl.dot(symmetric(tangent, symbols.upper) * trial, test)
     dx = ufl.dx(symbols.mesh, degree=symbols.degree)
-    return jit.compile_form(form * dx, cell_type, reorder_sums=True), tangent
+    return compile_form(form * dx, cell_type, reorder_sums=True), tangent

@@ -1,41 +1,50 @@
-"""The linear displacement on a shared mesh, and the way back to the tagged mesh's numbering."""
+"""This rank's cells and unknowns, and the way back to the tagged mesh's numbering."""
 
-from functools import partial
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import basix
 import numpy as np
-from dolfinx import fem
-from mpi4py import MPI
 from numpy.typing import NDArray
 
 from ...base.arrays import Array
 from ...base.errors import InputError
-from ...geometry.tagged import TaggedMesh
-from ..domain import distribute
+from ...geometry.tagged import TaggedMesh, in_dolfinx_order
+from ..ranks import Ranks, communicator
 from .loops import loops_for
 from .symbols import symbols_for
 
+if TYPE_CHECKING:
+    from .distributed import Distributed
+
 
 class Domain:
-    """Every rank holds the whole `TaggedMesh` and owns a part of the DOLFINx mesh."""
+    """Every rank holds the whole `TaggedMesh`. Only several ranks need DOLFINx to number it."""
 
-    def __init__(self, tagged: TaggedMesh, comm: MPI.Comm) -> None:
+    def __init__(self, tagged: TaggedMesh, comm: Ranks) -> None:
         self.tagged, self.comm, self.parallel = tagged, comm, comm.size > 1
         self.symbols = symbols_for(tagged.cell_type)
         self.dim = self.symbols.dim
-        self.mesh, self.cell_ids = distribute(tagged, comm)
-        self.space = fem.functionspace(self.mesh, self.symbols.element)
-
-        dofmap = self.space.dofmap
-        node_ids = np.zeros(dofmap.index_map.size_local + dofmap.index_map.num_ghosts, np.int64)
-        geometry = self.mesh.geometry
-        node_ids[dofmap.list] = np.asarray(geometry.input_global_indices)[geometry.dofmaps[0]]
-        self.node_ids = node_ids[: dofmap.index_map.size_local]
+        if self.parallel:
+            part = self.distributed
+            self.cell_ids, known, cell_nodes = part.cell_ids, part.node_ids, part.cell_nodes
+            self.node_ids = known[: part.owned]
+        else:
+            self.cell_ids = np.arange(len(tagged.cells))
+            known, cell_nodes = np.unique(in_dolfinx_order(tagged), return_inverse=True)
+            self.node_ids, cell_nodes = known, cell_nodes.reshape(tagged.cells.shape)
+        self.cell_nodes = np.ascontiguousarray(cell_nodes, np.int32)
         self.size = len(self.node_ids) * self.dim  # this rank's own unknowns
+        self.size_with_ghosts = len(known) * self.dim
         self._whole_dofs = self.all_dofs(self.node_ids).astype(np.intp)  # or each step converts
-        self.cell_nodes = np.ascontiguousarray(dofmap.list[: len(self.cell_ids)], np.int32)
         self.loops = loops_for(self.symbols)
+
+    @cached_property
+    def distributed(self) -> "Distributed":
+        comm = communicator(self.comm)
+        from .distributed import Distributed
+
+        return Distributed(self.tagged, comm)
 
     def cells(self, ids: NDArray[np.int64]) -> NDArray[np.int32]:
         """This rank's cells among the given ones."""
@@ -56,33 +65,29 @@ class Domain:
             basix.ElementFamily.P, basix.CellType[self.tagged.cell_type], 1
         )
         reference = element.tabulate(1, self.symbols.points)[1:, :, :, 0].transpose(1, 2, 0)
-        geometry = self.mesh.geometry
-        corners = geometry.x[geometry.dofmaps[0][: len(self.cell_ids)], : self.dim]
+        corners = self.tagged.points[in_dolfinx_order(self.tagged)[self.cell_ids]]
         edges = corners[:, None].swapaxes(2, 3) @ reference
         volumes = self.symbols.weights * np.abs(np.linalg.det(edges))
         if len(flat := self.cell_ids[~(volumes > 0).all(axis=1)]):
             raise InputError(f"Cell {flat.min()} of the mesh is flat: it has no area or volume.")
         return edges, reference @ np.linalg.inv(edges), volumes
 
-    def stored(self, *shape: int) -> tuple[fem.Function, Array]:
-        """A field at the quadrature points, and a view of it indexed by cell and point."""
-        space = fem.functionspace(self.mesh, self.symbols.quadrature_element(*shape))
-        if (np.diff(space.dofmap.list.ravel()) != 1).any():
-            raise RuntimeError("DOLFINx did not number the quadrature points cell by cell.")
-        function = fem.Function(space)
-        return function, function.x.array.reshape(-1, len(self.symbols.points), *shape)
+    def update_ghosts(self, values: Array) -> None:
+        if self.parallel:
+            self.distributed.update_ghosts(values)
+
+    def added_over_ranks(self, values: Array) -> Array:
+        """From values with ghosts, those of this rank's own unknowns."""
+        if self.parallel:
+            self.distributed.add_ghosts(values)
+        return values[: self.size]
 
     def reductions(self) -> dict[str, Any]:
-        """The sum and the largest over the ranks, as the compiled iteration calls them."""
-        named = {"sum": MPI.SUM, "largest": MPI.MAX} if self.parallel else {}
-        return {
-            name: self.loops.in_python(partial(self.comm.Allreduce, MPI.IN_PLACE, op=operation))
-            for name, operation in named.items()
-        }
+        return self.distributed.reductions(self.loops) if self.parallel else {}
 
     def totals(self, values: Array) -> Array:
         if self.parallel:
-            self.comm.Allreduce(MPI.IN_PLACE, values)
+            self.distributed.add_up(values)
         return values
 
     def gather_nodes(self, own: Array) -> Array:

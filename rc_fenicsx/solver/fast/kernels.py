@@ -8,8 +8,6 @@ from typing import Any
 import basix
 import basix.ufl
 import ffcx.codegeneration
-import ffcx.compiler
-import ffcx.naming
 import ffcx.options
 import numpy as np
 import ufl
@@ -96,6 +94,9 @@ def _compile(
     options = ffcx.options.get_options({"scalar_type": np.float64})  # and the user's own file
 
     def sources() -> tuple[str, str]:
+        from ffcx.compiler import compile_ufl_objects
+        from ffcx.naming import expression_name
+
         declarations, source = "", loop
         for name, written in values.items():
             vector = jit.without_variables(written)
@@ -103,8 +104,8 @@ def _compile(
             if shortcuts:
                 vector = jit.rewritten(vector, _by_reciprocal)
             expression = vector, np.zeros((1, symbols.dim))
-            code = ffcx.compiler.compile_ufl_objects([expression], options, namespace=name)[0][1]
-            kernel = f"tabulate_tensor_{ffcx.naming.expression_name(expression, name)}"
+            code = compile_ufl_objects([expression], options, namespace=name)[0][1]
+            kernel = f"tabulate_tensor_{expression_name(expression, name)}"
             declarations += f"void {name}(double *, double *, double *, double *, int *);"
             source += f"{code}\nAT_ALL_LANES({name}, {kernel}, {len(written)})\n"
         return declarations, source

@@ -8,6 +8,7 @@ import numpy as np
 from ...base.arrays import Array
 from ..forces import nodal_shares, size_of
 from ..loading import Displacement, Force, Stage
+from ..ranks import communicator
 from ..structure import Structure, loading, thicknesses
 from .domain import Domain
 
@@ -48,6 +49,6 @@ class NodalLoads:
     def _stock(self) -> "Loads":
         from ..forms.loads import Loads, Numbering
 
-        numbering = Numbering(self._structure.mesh, 1, 0, self._domain.comm)
+        numbering = Numbering(self._structure.mesh, 1, 0, communicator(self._domain.comm))
         thickness = numbering.per_cell(thicknesses(self._structure))
         return Loads(self._structure, numbering, thickness, None)

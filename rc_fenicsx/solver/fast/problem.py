@@ -4,8 +4,6 @@ import sys
 from typing import Any
 
 import numpy as np
-from dolfinx import fem
-from mpi4py import MPI
 
 from ...base.arrays import Array
 from ...evaluate.parameters import Field, split
@@ -25,6 +23,7 @@ from ..backend import (
 from ..balance import Balance, supported
 from ..control import Control, PathControl, PushControl, force_control
 from ..loading import Stage
+from ..ranks import Ranks
 from ..structure import Structure, loading
 from .domain import Domain
 from .loads import NodalLoads
@@ -51,11 +50,11 @@ class FastBackend(Backend):
 
     name = "fast"
 
-    def __init__(self, structure: Structure, comm: MPI.Comm, *, tensors: bool = True) -> None:
+    def __init__(self, structure: Structure, comm: Ranks, *, tensors: bool = True) -> None:
         self.comm, self._structure = comm, structure
         self.domain = domain = Domain(structure.mesh, comm)
-        self.dim, self._u = domain.dim, fem.Function(domain.space)
-        self.u = self._u.x.array[: domain.size]
+        self.dim, self._u = domain.dim, np.zeros(domain.size_with_ghosts)
+        self.u = self._u[: domain.size]
         self._team = Team(domain)
         regions = ActiveRegions(domain, self._u, structure, self._team, tensors=tensors)
         self._regions = regions

@@ -3,9 +3,8 @@
 from itertools import pairwise
 
 import numpy as np
-from dolfinx import fem, la
 
-from ...base.arrays import Array
+from ...base.arrays import Array, Indices
 from ...evaluate.parameters import split
 from ...laws.outputs import Columns, judged_by
 from ...laws.tensors import places_among, voigt_pairs
@@ -24,10 +23,10 @@ class ActiveRegions:
     """
 
     def __init__(
-        self, domain: Domain, u: fem.Function, structure: Structure, team: Team, *, tensors: bool
+        self, domain: Domain, u: Array, structure: Structure, team: Team, *, tensors: bool
     ) -> None:
-        self._domain, self._loops, self._u = domain, domain.loops, u.x
-        self._nodal = fem.Function(domain.space).x
+        self._domain, self._loops, self._u = domain, domain.loops, u
+        self._nodal = np.zeros_like(u)
         self.second_order = bool(structure.second_order)
         symbols, ffi = domain.symbols, domain.loops.ffi
         edges, slopes, volumes = domain.shapes()
@@ -42,7 +41,7 @@ class ActiveRegions:
         regions = ffi.new("Region[]", team.parts * width)
         ends = [count * part // team.parts for part in range(team.parts + 1)]
         for part, (first, end) in enumerate(pairwise(ends)):
-            fields = {"regions": regions + part * width, "forces": np.zeros_like(u.x.array)}
+            fields = {"regions": regions + part * width, "forces": np.zeros_like(u)}
             struct = Struct(ffi, parts + part).set(first_cell=first, end_cell=end, **fields)
             self._structs.append(struct)
         for index, region in enumerate(structure.regions):
@@ -62,11 +61,11 @@ class ActiveRegions:
             part_count=team.parts,
             region_count=width,
             column_count=columns,
-            dof_count=len(u.x.array),
+            dof_count=len(u),
             second_order=self.second_order,
             reports_tensors=tensors,
             parts=parts,
-            u=u.x.array,
+            u=u,
             nodes=domain.cell_nodes,
             cell_ids=domain.cell_ids.astype(np.int32),
             slopes=aligned(slopes.transpose(0, 2, 3, 1)),
@@ -78,37 +77,33 @@ class ActiveRegions:
 
     def forces(self) -> Array:
         """The internal forces on this rank's own unknowns."""
-        self._u.scatter_forward()
-        nodal = self._loops.ffi.from_buffer("double[]", self._nodal.array)
+        self._domain.update_ghosts(self._u)
+        nodal = self._loops.ffi.from_buffer("double[]", self._nodal)
         self._loops.lib.internal_forces(self.points.c, nodal, len(nodal))
-        return self._added_over_ranks()
+        return self._domain.added_over_ranks(self._nodal)
 
     def diagonal(self) -> Array:
         """That of the stiffness."""
-        self._u.scatter_forward()
-        self._nodal.array.fill(0)
-        nodal = self._loops.ffi.from_buffer("double[]", self._nodal.array)
+        self._domain.update_ghosts(self._u)
+        self._nodal.fill(0)
+        nodal = self._loops.ffi.from_buffer("double[]", self._nodal)
         self._loops.lib.add_diagonal(self.points.c, nodal)
-        return self._added_over_ranks()
+        return self._domain.added_over_ranks(self._nodal)
 
-    def write_tangents(self, by_cell_and_point: Array) -> None:
-        """For a form that knows no thickness."""
-        self._u.scatter_forward()
+    def write_tangents(self, by_cell_and_point: Array, cells: Indices | slice) -> None:
+        """Of these cells in turn, for a form that knows no thickness."""
+        self._domain.update_ghosts(self._u)
         self._loops.lib.update_tangent(self.points.c)
-        np.multiply(self._tangents.swapaxes(1, 2), self._shares[..., None], out=by_cell_and_point)
+        tangents, shares = self._tangents[cells].swapaxes(1, 2), self._shares[cells, None]
+        np.multiply(tangents, shares, out=by_cell_and_point)
 
     def commit(self) -> dict[str, Array]:
         """Store the history at the current displacement; return the cells' data."""
-        if self._domain.parallel:
-            self._u.scatter_forward()
+        self._domain.update_ghosts(self._u)
         table = np.zeros((len(self._domain.tagged.cells), self.points.c.column_count))
         self._loops.lib.commit(self.points.c, self._loops.ffi.from_buffer("double[]", table))
         self._domain.totals(table)
         return {name: table[:, view] for name, view in self._views.items()}
-
-    def _added_over_ranks(self) -> Array:
-        self._nodal.scatter_reverse(la.InsertMode.add)
-        return self._nodal.array[: self._domain.size]
 
     def _bind(
         self, structs: list[Struct], region: Region, parts: list[np.ndarray], edges: Array

@@ -2,6 +2,7 @@
 
 from typing import Any, Protocol
 
+from ...base.runtime import require_dolfinx
 from .band import BandSystem, Indices
 from .domain import Domain
 from .ordering import narrowest_bands
@@ -25,6 +26,7 @@ def system_for(domain: Domain, regions: ActiveRegions) -> System:
         bands = narrowest_bands(domain)
         if sum(band.work for band in bands) <= NARROW_BAND * domain.size:
             return BandSystem(domain.loops, regions.points, bands)
+    require_dolfinx()
     from .assembled import AssembledSystem
 
     return AssembledSystem(domain, regions)

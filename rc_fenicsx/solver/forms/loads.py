@@ -10,7 +10,7 @@ from dolfinx import fem, la
 
 from ...base.arrays import Array, Indices
 from ...base.errors import InputError
-from ...evaluate.jit import shared_form
+from ...evaluate.forms import shared_form
 from ..forces import nodal_shares, size_of
 from ..loading import Displacement, Force, Load, Pressure, Pull
 from ..structure import Structure, group_words

@@ -6,8 +6,8 @@ from dolfinx import fem
 from mpi4py import MPI
 
 from ...base.arrays import Array, Indices
-from ...geometry.tagged import TaggedMesh
-from ..domain import distribute, in_dolfinx_order
+from ...geometry.tagged import TaggedMesh, in_dolfinx_order
+from .distribution import distribute
 
 
 class Numbering:

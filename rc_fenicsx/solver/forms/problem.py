@@ -13,7 +13,7 @@ from mpi4py import MPI
 from petsc4py import PETSc
 
 from ...base.arrays import Array
-from ...evaluate.jit import shared_form
+from ...evaluate.forms import shared_form
 from ...laws.base import TANGENT_FLOOR
 from ..backend import (
     CONTACT_STIFFNESS,

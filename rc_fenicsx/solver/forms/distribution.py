@@ -6,14 +6,8 @@ import numpy as np
 import ufl
 from mpi4py import MPI
 
-from ..base.arrays import Indices
-from ..geometry.tagged import TaggedMesh
-
-
-def in_dolfinx_order(tagged: TaggedMesh) -> Indices:
-    """The corners of each cell."""
-    cell_type = dolfinx.mesh.to_type(tagged.cell_type)
-    return tagged.cells[:, dolfinx.cpp.io.perm_vtk(cell_type, tagged.cells.shape[1])]
+from ...base.arrays import Indices
+from ...geometry.tagged import TaggedMesh, in_dolfinx_order
 
 
 def distribute(tagged: TaggedMesh, comm: MPI.Comm) -> tuple[dolfinx.mesh.Mesh, Indices]:

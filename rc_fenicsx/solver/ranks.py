@@ -1,0 +1,33 @@
+"""The ranks that share a model, or one process that has not started MPI."""
+
+from typing import TYPE_CHECKING
+
+from ..base.runtime import postponed_dolfinx, require_dolfinx
+
+if TYPE_CHECKING:
+    from mpi4py import MPI
+
+
+class Alone:
+    size, rank = 1, 0
+
+
+type Ranks = MPI.Comm | Alone
+
+
+def all_ranks() -> Ranks:
+    return Alone() if postponed_dolfinx() else communicator(Alone())
+
+
+def communicator(ranks: Ranks) -> "MPI.Comm":
+    """This starts MPI, and loads DOLFINx."""
+    if not isinstance(ranks, Alone):
+        return ranks
+    require_dolfinx()
+    from mpi4py import MPI
+
+    return MPI.COMM_WORLD
+
+
+def total[T](ranks: Ranks, value: T) -> T:
+    return value if ranks.size == 1 else communicator(ranks).allreduce(value)
