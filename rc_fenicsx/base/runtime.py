@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 
 from .errors import SetupError
 
@@ -17,6 +18,10 @@ _HOW_TO_GET_IT = (
 _DISTRIBUTIONS = ("dolfinx-solver-real", "fenics-dolfinx")
 
 _postponed: list[str] = []  # the version that `dolfinx_on_demand` has found
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "rc-fenicsx"
 
 
 def use_one_thread() -> None:

@@ -6,7 +6,6 @@ from numbers import Real
 
 from ..base.errors import InputError
 from ..results.stored import OWN_KEYS
-from ..solver.checks.laws import structure_warnings
 from ..solver.checks.loading import check_axis
 from ..solver.checks.structure import check_structure
 from ..solver.loading import Displacement
@@ -26,6 +25,8 @@ def check_case(case: Case) -> list[str]:
     warnings = check_structure(structure, units=not case.vetted)
     _check_readings(case)
     if not case.vetted:
+        from ..solver.checks.laws import structure_warnings
+
         warnings += structure_warnings(structure, whole_curve=case.whole_curve)
     return warnings
 

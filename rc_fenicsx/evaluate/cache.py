@@ -3,7 +3,6 @@
 import fcntl
 import functools
 import hashlib
-import os
 import platform
 import warnings
 from collections import defaultdict
@@ -16,12 +15,9 @@ from tempfile import TemporaryDirectory
 import cffi
 
 from ..base.errors import SetupError
+from ..base.runtime import cache_folder
 
 _LOCK, _SEAL = "lock", ".sha256"
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "rc-fenicsx"
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 Figures are written as SVG directly because importing Matplotlib takes longer than solving a beam.
 """
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from os import PathLike
@@ -32,7 +33,7 @@ HALF = 430
 Point = tuple[float, float]
 Style = str | float | None
 
-_NOT_IN_XML = dict.fromkeys([*range(9), 11, 12, *range(14, 32), 0xFFFE, 0xFFFF], "\ufffd")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,7 @@ def save(file: str | PathLike[str], picture: str) -> None:
 
 
 def _escaped(words: str) -> str:
-    return escape(words.translate(_NOT_IN_XML))
+    return escape(words if words.isprintable() else _NOT_IN_XML.sub("\ufffd", words))
 
 
 def _attribute(value: str | float) -> str:

@@ -23,6 +23,8 @@ FOLDER = "fields"
 _STEP_FILE = re.compile(r"(step|bars)_\d{4,}\.vtu")
 _CELL_TYPES = {"line": 3, "triangle": 5, "quadrilateral": 9, "tetrahedron": 10, "hexahedron": 12}
 _NUMBER_TYPES = {"Float32": "<f4", "Float64": "<f8", "Int32": "<i4", "UInt8": "u1"}
+# Bytes. To pack a small member's fields would take longer than its solve, and only halve them.
+_SMALL_ARRAY = 2**16
 
 
 def write_fields(fields: Fields, steps: Sequence[Step], directory: Path) -> None:
@@ -149,7 +151,8 @@ def _among_zeros(values: Array, columns: list[int], width: int) -> Array:
 
 def _array(name: str, values: ArrayLike, number_type: str) -> str:
     data: NDArray[np.generic] = np.ascontiguousarray(values, dtype=_NUMBER_TYPES[number_type])
-    packed = zlib.compress(data.tobytes(), 1)
+    is_packed = data.nbytes > _SMALL_ARRAY or 4 * np.count_nonzero(data) < data.size
+    packed = zlib.compress(data.tobytes(), 1 if is_packed else 0)
     header = struct.pack("<4I", 1, data.nbytes, data.nbytes, len(packed))  # a single block
     components = f' NumberOfComponents="{data.size // len(data)}"' if data.ndim > 1 else ""
     return (
