@@ -24,6 +24,8 @@ from .rotations import Rotations
 _LEAST_WORK = 1e-3  # J; an imposed strain alone does none
 # By this multiple of its largest displacement, a structure is back on its envelope after a cycle.
 _RELOADED = 1.5
+# Near buckling, the out-of-balance forces add up to a lateral load of this many tolerances.
+_SWAY = 5
 _EVENT_OF = {"cracking": "first_cracking", "crushing": "crushing"}
 
 
@@ -65,15 +67,16 @@ class Record:
             len(self.steps),
             state.stage == len(self._stages) - 1,
         )
+        is_held = not is_last and (state.stage < 0 or self._stages[state.stage].steps_the_load)
         if self._rotations:
-            self._rotations.require_moderate(solution.displacement)
+            self._rotations.require_moderate(solution.displacement, held=is_held)
         extra = dict(solution.readings)
         V, deflection = (
             self.case.load_factor * state.load / 1e3,
             extra.pop("deflection", state.control),
         )
-        if not is_last and (state.stage < 0 or self._stages[state.stage].steps_the_load):
-            V = deflection = 0.0  # a held load
+        if is_held:
+            V = deflection = 0.0
         if "load_factor" in extra and not is_last:
             del extra["load_factor"]
         if self.case.structure.stages:
@@ -95,15 +98,16 @@ class Record:
         if not is_last:
             path.displacement, path.load, self._counted = [0.0], [0.0], [index]
             held = [abs(x) for key, x in extra.items() if key.startswith("reaction_")]
-            path.least_load = TOLERANCE * max(held, default=0.0)
+            path.least_load = TOLERANCE * max(held, default=0.0) * (_SWAY if self._rotations else 1)
         elif self._on_envelope(self._sense * state.control, self._sense * V):
             path.displacement.append(self._sense * state.control)
             path.load.append(self._sense * V)
             self._counted.append(index)
-        for name, values in solution.cell_data.items():
-            if (event := _event_of(name)) and event not in self.events:
+        for name, event in _events_of(*solution.cell_data):
+            if event not in self.events:
+                values = solution.cell_data[name]
                 self._watch(event, values.item(values.argmax()))  # faster than `max`
-        if self._met is None and (met := self.criterion_met(solution.displacement)):
+        if self._criteria and not self._met and (met := self.criterion_met(solution.displacement)):
             self._met, path.split = met, len(path.load) - 1
         path.crushed = "crushing" in self.events
         if "first_cracking" in self.events and not was_cracked:
@@ -116,7 +120,8 @@ class Record:
         if not (self._rotations and least and len(loads) > 1):
             return False
         start = max(loads[1], 0)  # if it has swung aside already, the first step finds it pushing
-        return max(loads) <= start + least and loads[-1] < start - (0 if ended else least)
+        pulls = min(loads[1:]) < start if ended else loads[-1] < start - least / _SWAY
+        return max(loads) <= start + least and pulls
 
     def _on_envelope(self, displacement: float, load: float) -> bool:
         """After a cycle the load lags behind its last top for a while, and that is no failure."""
@@ -217,10 +222,10 @@ def _one_number(value: Any) -> float:
 
 
 @cache
-def _event_of(field: str) -> str | None:
-    if field.startswith("yield_"):
-        return f"{field.removeprefix('yield_')}_yield"
-    return _EVENT_OF.get(field)
+def _events_of(*fields: str) -> list[tuple[str, str]]:
+    """The fields that indicate an event, each with its event."""
+    steel = {x: f"{x.removeprefix('yield_')}_yield" for x in fields if x.startswith("yield_")}
+    return [(x, event) for x in fields if (event := steel.get(x) or _EVENT_OF.get(x))]
 
 
 def _band_warnings(peak: Snapshot) -> list[str]:

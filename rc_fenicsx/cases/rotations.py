@@ -17,12 +17,20 @@ class Rotations:
         self._cells, corners = mesh.cells, mesh.points[mesh.cells]
         self._slopes = np.linalg.pinv(corners - corners.mean(axis=1, keepdims=True))
 
-    def require_moderate(self, displacement: Array) -> None:
-        """A buckled member would find a false equilibrium far away."""
-        if _turn(self._by_cell(displacement)[0]) > _LARGE:
+    def require_moderate(self, displacement: Array, *, held: bool) -> None:
+        """A buckled member would find a false equilibrium far away.
+
+        If `held` loads have swung it aside, any further load would be lost in their tolerance.
+        """
+        turn = _turn(self._by_cell(displacement)[0])
+        if turn > _LARGE:
             raise NotConverged(
                 f"the structure buckles or turns by more than {_LARGE} rad, where second-order "
                 "theory ends"
+            )
+        if held and turn > _MODERATE:
+            raise NotConverged(
+                f"the structure buckles or turns by more than {_MODERATE} rad under its held loads"
             )
 
     def warnings(self, at_peak: Array) -> list[str]:

@@ -75,12 +75,19 @@ def test_a_raised_force_approaches_that_of_euler():
 
 
 @pytest.mark.parametrize("solver", ["auto", "dolfinx"])
-@pytest.mark.parametrize("share", [1.05, 1.5, 5])
+@pytest.mark.parametrize("share", [1.05, 1.052, 1.5, 5])
 def test_a_held_force_above_that_of_euler_leaves_no_capacity(share, solver):
     column = cantilever(forces=(Force("x1", 0, -share * EULER),), push=SWAY.push)
     result = run(column, solver, step_scale=4)
     assert (result.status, result.V_fe) == ("not_converged", None)
     assert "buckles" in result.message
+
+
+def test_the_tolerance_gives_no_capacity_just_above_eulers_load():
+    """Rounding decides whether, and how far, each of these swings aside."""
+    for per_mille in range(1013, 1063, 5):
+        column = cantilever(forces=(Force("x1", 0, -per_mille / 1e3 * EULER),), push=SWAY.push)
+        assert run(column, step_scale=4).V_fe is None
 
 
 def test_a_straight_member_draws_a_warning():
