@@ -34,7 +34,8 @@ def use_one_thread() -> None:
 def dolfinx_on_demand() -> Iterator[None]:
     """For one process that runs no user's code: a small member needs neither DOLFINx nor MPI.
 
-    A user's code may count on them, as the wheel of DOLFINx loads only after MPI.
+    A user's code may count on them, as the wheel of DOLFINx loads only after MPI. Without DOLFINx,
+    Basix reports leaks when Python cleans up, so such a process should skip that.
     """
     version = _installed_version()
     if version and _is_supported(version):

@@ -49,4 +49,8 @@ def _overview(
 
 def main() -> None:
     """Exit status: 0 done, 2 bad input, 1 anything else."""
-    sys.exit(exit_status(lambda: app(prog_name="rc-fenicsx"), as_json="--json" in sys.argv[1:]))
+    sys.exit(status_of_command())
+
+
+def status_of_command() -> int:
+    return exit_status(lambda: app(prog_name="rc-fenicsx"), as_json="--json" in sys.argv[1:])

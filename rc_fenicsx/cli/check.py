@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..base.destination import check_destination
-from .loading import exit_quickly, loading_for_good
+from .loading import haste, loading_for_good
 from .options import AsJson, MemberFile, Plugins, load_plugins
 from .output import print_json, show, stdout_kept_clean, tell
 from .ranks import is_first_rank
@@ -30,7 +30,7 @@ def check(
 
             load_plugins(plugins)
             member = read_member(file)
-        exit_quickly(member, plugins)
+        haste.allow(member, plugins)
         checked = run.check(member)
     if html and is_first_rank():
         inputs = [file, *paths_of(member), *(plugins or ())]

@@ -1,8 +1,10 @@
-"""Importing what a short command needs, without the garbage collector."""
+"""Starting and ending a short command quickly."""
 
 import atexit
 import contextlib
 import gc
+import os
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -28,14 +30,29 @@ def loading_for_good() -> Iterator[None]:
             gc.enable()
 
 
-def exit_quickly(member: "BaseMember", plugins: list[Path] | None) -> None:
-    """Spare Python's last search too, unless a user's code runs, which may leave a file open."""
-    if is_all_built_in(member, plugins):
-        atexit.unregister(gc.unfreeze)
+class Haste:
+    """Shortcuts for a process that only runs the command, and none of a user's code."""
+
+    owns_process = is_allowed = False
+
+    def allow(self, member: "BaseMember", plugins: list[Path] | None) -> bool:
+        from ..kinds.registry import is_built_in
+        from ..models.rules import PRESET_RULES
+
+        built_in = not plugins and member.model in PRESET_RULES and is_built_in(type(member))
+        self.is_allowed = self.owns_process and built_in
+        return self.is_allowed
+
+    def exit(self, status: int) -> None:
+        """Without Python's last search for garbage and, unless MPI must end, its whole clean-up."""
+        if self.is_allowed:
+            atexit.unregister(gc.unfreeze)
+            if "mpi4py.MPI" not in sys.modules:
+                atexit._run_exitfuncs()
+                sys.stdout.flush()
+                sys.stderr.flush()
+                os._exit(status)
+        sys.exit(status)
 
 
-def is_all_built_in(member: "BaseMember", plugins: list[Path] | None) -> bool:
-    from ..kinds.registry import is_built_in
-    from ..models.rules import PRESET_RULES
-
-    return not plugins and member.model in PRESET_RULES and is_built_in(type(member))
+haste = Haste()

@@ -47,7 +47,7 @@ def show(*parts: Any) -> None:
         return
     from rich.console import Console
 
-    console = Console(width=None if sys.stdout.isatty() else 110)
+    console = Console(width=None if sys.stdout.isatty() else 110, emoji=False)
     for part in parts:
         if isinstance(part, str):
             print(printable(part))

@@ -12,7 +12,7 @@ from ..base.destination import check_destination
 from ..base.errors import InputError
 from ..base.runtime import dolfinx_on_demand, use_one_thread
 from .exits import FAILED
-from .loading import exit_quickly, is_all_built_in, loading_for_good
+from .loading import haste, loading_for_good
 from .options import AsJson, Design, MemberFile, Plugins, SafetyFormat, load_plugins
 from .output import print_json, show, stdout_kept_clean, tell, telling_notices
 from .progress import progress_bar
@@ -60,10 +60,9 @@ def run(
             if solver is not None:
                 member = member.model_copy(update={"solver": solver})
             _check_destination(directory, member, [file, *(plugins or ())])
-            if is_all_built_in(member, plugins) and not is_launched():
+            if haste.allow(member, plugins) and not is_launched():
                 analysing.enter_context(dolfinx_on_demand())
             _load_analysis(member)
-        exit_quickly(member, plugins)
         result = _analyse(member, file, checkpoint, options, method or False)
     if not is_first_rank():
         return

@@ -138,8 +138,10 @@ def _pixels(sheet: Drawing, points: Array) -> Array:
 
 def _path(runs: Array, end: str = "") -> str:
     """`svg.path` for a whole mesh, several times faster."""
-    run = "M" + " ".join(["%.1f,%.1f"] * runs.shape[1]) + end
-    return (run * len(runs)) % tuple(runs.ravel().tolist())
+    tenths, places = np.unique(np.rint(10 * runs).ravel(), return_inverse=True)
+    written = np.array([f"{x / 10:.1f}" for x in tenths.tolist()], object)
+    run = "M" + " ".join(["%s,%s"] * runs.shape[1]) + end
+    return (run * len(runs)) % tuple(written[places])
 
 
 def _fill(sheet: Drawing, polygons: Array, fill: str, stroke: str) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -197,9 +198,10 @@ def _steps(title: str, lines: Sequence[Line]) -> Markup:
 
 def _quantity(value: float, unit: str) -> Markup:
     scale, unit = _IN_FILE_UNITS.get(unit, (1, unit))
-    return Markup("{}{}{}").format(_maths(figure(value / scale)), "" if unit == "°" else " ", unit)
+    return _maths(figure(value / scale)) + (unit if unit == "°" else f" {unit}")
 
 
+@lru_cache(1024)
 def _maths(expression: str) -> Markup:
     """Subscripts, powers and minus signs as they are printed."""
     text = _SCIENTIFIC.sub(r"·10^\1\2", str(escape(expression)))
