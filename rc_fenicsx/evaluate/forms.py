@@ -1,10 +1,6 @@
 """Compiling forms and expressions for DOLFINx into the cache."""
 
-import os
-import sys
-import sysconfig
 from contextlib import nullcontext
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,7 +9,7 @@ from ffcx.codegeneration.jit import compile_expressions
 from mpi4py import MPI
 
 from ..laws.base import Expr
-from .jit import law_flags, locked_cache, without_variables
+from .jit import is_gcc, law_flags, locked_cache, without_variables
 
 # With these GCC integrates a cell's points side by side, but does not regroup a law's own sums.
 _SUM_POINTS_IN_ANY_ORDER = ["-fassociative-math", "-fno-tree-reassoc"]
@@ -45,11 +41,6 @@ def compile_expression(expression: Expr, topic: str, optimise: bool) -> tuple[An
 def shared_form(form: Expr, comm: MPI.Comm) -> Any:
     """A form on its own mesh. The first rank compiles it, and holds the lock for all."""
     with locked_cache(form.signature()) if comm.rank == 0 else nullcontext() as options:
-        if options and _is_gcc():
+        if options and is_gcc():
             options["cffi_extra_compile_args"] += _SUM_POINTS_IN_ANY_ORDER
         return fem.form(form, jit_options=comm.bcast(options))
-
-
-def _is_gcc() -> bool:
-    name = Path((os.environ.get("CC") or sysconfig.get_config_var("CC")).split()[0]).name
-    return sys.platform == "linux" and "clang" not in name and ("gcc" in name or "gnu" in name)

@@ -2,7 +2,10 @@
 
 import functools
 import hashlib
+import os
 import shutil
+import sys
+import sysconfig
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
@@ -27,6 +30,8 @@ _FLAGS = ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math"]
 _LAW_FLAGS = ["-ffinite-math-only", "-fno-signed-zeros"]
 # a * b + c in one instruction, and so with one rounding.
 FUSED = "-ffp-contract=fast"
+# With these GCC puts other work between a law's divisions, which each wait for the one before.
+INTERLEAVED = ["-fschedule-insns", "-fsched-pressure"]
 
 
 @functools.cache
@@ -40,9 +45,14 @@ def _instruction_sets() -> list[str]:
     return [f"-m{name}" for name in known if name in offered]
 
 
+def is_gcc() -> bool:
+    name = Path((os.environ.get("CC") or sysconfig.get_config_var("CC")).split()[0]).name
+    return sys.platform == "linux" and "clang" not in name and ("gcc" in name or "gnu" in name)
+
+
 def loop_flags() -> list[str]:
     """For code that has to recognise a value that is not finite."""
-    return [*_FLAGS, *_instruction_sets(), FUSED]
+    return [*_FLAGS, *_instruction_sets(), FUSED, "-fno-wrapv", "-fstrict-overflow"]
 
 
 def law_flags() -> list[str]:

@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from ..base.arrays import Array
 from ..results.fields import BarState
@@ -23,14 +23,12 @@ MEMORY = {2: 10, 3: 30}
 # A damped iteration takes this share of the matrix's step. It follows a few of the usual kind.
 DAMPING, UNDAMPED, DAMPED = 0.3, 5, 100
 # In 3D, a search that outlasts STALE iterations starts again, with a new matrix after every FRESH.
-# Once that has taken LASTING iterations, it gets one after every FRESHER.
-STALE, FRESH, LASTING, FRESHER = 100, 5, 250, 3
+STALE, FRESH = 100, 8
 
 type Journal = dict[str, Array]
 
 
-@dataclass(frozen=True)
-class Attempt:
+class Attempt(NamedTuple):
     """How a search for equilibrium ended. `load` is that of the stage, in N."""
 
     converged: bool
@@ -39,14 +37,13 @@ class Attempt:
     iterations: int
 
 
-@dataclass(frozen=True)
-class Solution:
+class Solution(NamedTuple):
     """An accepted state of the whole mesh. `readings` are in the units of a result."""
 
     displacement: Array
     cell_data: dict[str, Array]
     readings: dict[str, float]
-    bars: list[BarState] = field(default_factory=list)
+    bars: list[BarState]
 
 
 class Backend(ABC):
@@ -77,14 +74,15 @@ class Backend(ABC):
         Where a crack across a strut weakens it, the forces have no potential. The long steps of
         L-BFGS then circle round an equilibrium that short ones reach.
         """
+        goes_stale = self.dim == 3 and max_iterations > STALE
+        if not (damp or goes_stale):
+            return self.equilibrate(max_iterations, lowest_load)
         tries = [(self.equilibrate, max_iterations)]
-        if self.dim == 3 and max_iterations > STALE:
-            tries = [(self.equilibrate, STALE), (self._with_fresh_matrices, max_iterations - STALE)]
+        if goes_stale:
+            tries = [(self.equilibrate, STALE), (self.with_fresh_matrices, max_iterations - STALE)]
         if damp:
             long_search = tries[-1:] if max_iterations > DAMPED else []
             tries = [(self.equilibrate, UNDAMPED), (self.relax, DAMPED), *long_search]
-        elif len(tries) == 1:
-            return self.equilibrate(max_iterations, lowest_load)
         guess, spent = self.u.copy(), 0
         for method, iterations in tries:
             self.u[:] = guess
@@ -92,17 +90,16 @@ class Backend(ABC):
             spent += attempt.iterations
             if attempt.converged:
                 break
-        return replace(attempt, iterations=spent)
+        return attempt._replace(iterations=spent)
 
-    def _with_fresh_matrices(self, max_iterations: int, lowest_load: float) -> Attempt:
+    def with_fresh_matrices(self, max_iterations: int, lowest_load: float) -> Attempt:
         """While a crack runs, an old matrix tears open cells that would have stayed whole."""
         spent = 0
         while True:
-            turn = FRESH if spent < LASTING else FRESHER
-            attempt = self.equilibrate(turn, lowest_load)  # after a failure, it factorises anew
+            attempt = self.equilibrate(FRESH, lowest_load)  # after a failure, it factorises anew
             spent += attempt.iterations
-            if attempt.converged or attempt.iterations < turn or spent >= max_iterations:
-                return replace(attempt, iterations=spent)
+            if attempt.converged or attempt.iterations < FRESH or spent >= max_iterations:
+                return attempt._replace(iterations=spent)
 
     @abstractmethod
     def commit(self) -> Solution: ...

@@ -52,14 +52,13 @@ class Control:
 class PushControl(Control):
     def __init__(self, comm: Ranks, start: Array, pushed: Indices, sign: int) -> None:
         super().__init__(comm, start, np.zeros_like(start), 0.0)
-        self.pushed, self._signs = pushed, np.full(len(pushed), float(sign))
-        self._origin = start[pushed]
+        self.pushed, self._sign, self._origin = pushed, sign, start[pushed]
 
     def impose(self, target: float, u: Array) -> None:
-        u[self.pushed] = self._origin + target * self._signs
+        u[self.pushed] = self._origin + target * self._sign
 
     def load(self, unbalanced: Array) -> float:
-        return self._dot(self._signs, unbalanced[self.pushed])
+        return self._sign * float(total(self._comm, unbalanced[self.pushed].sum()))
 
     def readings(self, u: Array) -> dict[str, float]:
         return {}

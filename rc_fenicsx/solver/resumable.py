@@ -47,7 +47,7 @@ class Resumable:
             attempt = self._replay(asked)
         else:
             attempt = backend.search(max_iterations, lowest_load, damp)
-        self._attempts.append([asked, backend.reactions(), *vars(attempt).values()])
+        self._attempts.append([asked, backend.reactions(), *attempt])
         if attempt.converged:
             self._solutions.append(self.u.copy())
         return attempt

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -35,8 +36,7 @@ PROBE_CUTS = 6
 _AT_REST = Attempt(True, 0.0, 0.0, 0)
 
 
-@dataclass(frozen=True)
-class State:
+class State(NamedTuple):
     """A converged step. `control` is the stage's displacement or load factor; `load` is in N."""
 
     stage: int

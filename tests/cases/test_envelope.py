@@ -22,7 +22,7 @@ def result_of(curve):
         stages=[Stage(push=Push("x1", 0, 1), to=[3, -3, curve[-1][0]])],
     )
     record = Record(Case(structure=structure))
-    solution = Solution(np.zeros_like(mesh.points), {}, {"work": 0.0, "energy": 0.0})
+    solution = Solution(np.zeros_like(mesh.points), {}, {"work": 0.0, "energy": 0.0}, [])
     for index, (x, V) in enumerate(curve):
         record.add(State(0 if index else -1, x, V * 1e3, 0.0, 1, solution))
     return record.result(None, "")

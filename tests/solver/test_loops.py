@@ -62,14 +62,16 @@ def with_patches(structure, random):
 
 def stiffness_by_dolfinx(structure, domain):
     """Hooke's law as a textbook writes it, with Lamé's constants for each cell."""
-    lame, G = (fem.Function(fem.functionspace(domain.mesh, ("DG", 0))) for _ in range(2))
+    part = domain.distributed
+    lame, G = (fem.Function(fem.functionspace(part.mesh, ("DG", 0))) for _ in range(2))
     for region in structure.regions:
-        E, nu, cells = region.law.E, region.law.nu, domain.cells(region.cells)
+        E, nu, cells = region.law.E, region.law.nu, np.isin(part.cell_ids, region.cells)
         G.x.array[cells] += E / (2 * (1 + nu))
         lame.x.array[cells] += E * nu / ((1 + nu) * (1 - nu if domain.dim == 2 else 1 - 2 * nu))
-    u, v = ufl.TrialFunction(domain.space), ufl.TestFunction(domain.space)
+    u, v = ufl.TrialFunction(part.space), ufl.TestFunction(part.space)
     work = lame * ufl.div(u) * ufl.div(v) + 2 * G * ufl.inner(ufl.sym(ufl.grad(u)), ufl.grad(v))
-    return fem.assemble_matrix(fem.form(work * ufl.dx(degree=2))).to_dense()
+    rows = domain.all_dofs(np.argsort(part.node_ids))
+    return fem.assemble_matrix(fem.form(work * ufl.dx(degree=2))).to_dense()[np.ix_(rows, rows)]
 
 
 def opened(structure):
@@ -153,8 +155,10 @@ def test_a_cell_reports_its_extreme_point_and_region(cell, seed):
     with opened(replace(structure, regions=regions)) as problem:
         problem.u[:] = random.normal(size=len(problem.u))
         domain, (first, second) = problem.domain, (problem.commit().cell_data for _ in range(2))
-        strain = fem.Expression(ufl.sym(ufl.grad(problem._u)), domain.symbols.points)
-        strains = strain.eval(domain.mesh, np.argsort(domain.cell_ids).astype(np.int32))
+        part, u = domain.distributed, fem.Function(domain.distributed.space)
+        u.x.array[:] = problem.displacement()[part.node_ids].ravel()
+        strain = fem.Expression(ufl.sym(ufl.grad(u)), domain.symbols.points)
+        strains = strain.eval(part.mesh, np.argsort(part.cell_ids).astype(np.int32))
     extreme = strains[cells, np.abs(strains[:, :, 0, 0]).argmax(axis=1)]
     np.testing.assert_allclose(first["crack_width"], np.where(cells % 2, 2, 3) * extreme[:, 0, 0])
     np.testing.assert_allclose(first["crack_normal"][:, 0], extreme[:, 0, 1])

@@ -7,6 +7,7 @@ import numpy as np
 import ufl
 from dolfinx import fem
 from dolfinx.fem import petsc
+from numpy.typing import NDArray
 from petsc4py import PETSc
 
 from ...base.arrays import Array
@@ -27,11 +28,8 @@ class AssembledSystem:
         part = domain.distributed
         tangent, self._tangents = part.stored(len(domain.symbols.upper))
         self._form = fem.create_form(form, [part.space] * 2, part.mesh, {}, {symbol: tangent}, {})
-        # The domain's cell for each of DOLFINx's, and the matrix's row for each unknown.
-        self._cells: Indices | slice = slice(None)
-        self._rows: Indices = np.arange(domain.size)
-        if not domain.parallel:
-            self._cells, self._rows = part.cell_ids, domain.all_dofs(np.argsort(part.node_ids))
+        self._cells = _places(domain.cell_ids, part.cell_ids)
+        self._rows = domain.all_dofs(_places(domain.node_ids, part.node_ids))
         self.matrix = petsc.create_matrix(self._form)
         self.factor = Factor(self.matrix)
         self._x, self._b = self.matrix.createVecs()
@@ -41,7 +39,7 @@ class AssembledSystem:
         return {name: self._domain.loops.in_python(step) for name, step in steps.items()}
 
     def hold(self, dofs: Indices) -> None:
-        self._held = self._rows[dofs].astype(np.int32)
+        self._held = self._rows[dofs]
 
     def forces(self, out: Array) -> None:
         out[:] = self._regions.forces()
@@ -67,6 +65,11 @@ class AssembledSystem:
         self.factor.close()
         for each in (self.matrix, self._x, self._b):
             each.destroy()
+
+
+def _places(ids: Indices, in_dolfinx: Indices) -> NDArray[np.int32]:
+    order = np.argsort(in_dolfinx)
+    return order[np.searchsorted(in_dolfinx, ids, sorter=order)].astype(np.int32)
 
 
 @functools.cache

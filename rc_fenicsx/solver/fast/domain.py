@@ -1,5 +1,6 @@
 """This rank's cells and unknowns, and the way back to the tagged mesh's numbering."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -7,7 +8,7 @@ import basix
 import numpy as np
 from numpy.typing import NDArray
 
-from ...base.arrays import Array
+from ...base.arrays import Array, Indices
 from ...base.errors import InputError
 from ...geometry.tagged import TaggedMesh, in_dolfinx_order
 from ..ranks import Ranks, communicator
@@ -19,9 +20,12 @@ if TYPE_CHECKING:
 
 
 class Domain:
-    """Every rank holds the whole `TaggedMesh`. Only several ranks need DOLFINx to number it."""
+    """Every rank holds the whole `TaggedMesh`. Only several ranks need DOLFINx to number it.
 
-    def __init__(self, tagged: TaggedMesh, comm: Ranks) -> None:
+    Cells that are in the same `groups` follow each other, so that few blocks mix their laws.
+    """
+
+    def __init__(self, tagged: TaggedMesh, comm: Ranks, groups: Sequence[Indices]) -> None:
         self.tagged, self.comm, self.parallel = tagged, comm, comm.size > 1
         self.symbols = symbols_for(tagged.cell_type)
         self.dim = self.symbols.dim
@@ -33,10 +37,12 @@ class Domain:
             self.cell_ids = np.arange(len(tagged.cells))
             known, cell_nodes = np.unique(in_dolfinx_order(tagged), return_inverse=True)
             self.node_ids, cell_nodes = known, cell_nodes.reshape(tagged.cells.shape)
-        self.cell_nodes = np.ascontiguousarray(cell_nodes, np.int32)
+        order = np.arange(len(self.cell_ids))
+        for group in reversed(groups):
+            order = order[np.argsort(~self.is_in(group)[order], kind="stable")]
+        self.cell_ids, self.cell_nodes = self.cell_ids[order], cell_nodes[order].astype(np.int32)
         self.size = len(self.node_ids) * self.dim  # this rank's own unknowns
         self.size_with_ghosts = len(known) * self.dim
-        self._whole_dofs = self.all_dofs(self.node_ids).astype(np.intp)  # or each step converts
         self.loops = loops_for(self.symbols)
 
     @cached_property
@@ -46,13 +52,21 @@ class Domain:
 
         return Distributed(self.tagged, comm)
 
-    def cells(self, ids: NDArray[np.int64]) -> NDArray[np.int32]:
-        """This rank's cells among the given ones."""
-        return np.flatnonzero(np.isin(self.cell_ids, ids)).astype(np.int32)
+    def is_in(self, ids: Indices) -> NDArray[np.bool_]:
+        """Whether each of this rank's cells is among the given ones."""
+        return _marked(ids, len(self.tagged.cells))[self.cell_ids]
+
+    def in_blocks(self, by_cell: NDArray[Any]) -> NDArray[Any]:
+        """With blocks along the first axis, and their cells along the last. Zeros fill the rest."""
+        width, shape = self.symbols.block, by_cell.shape[1:]
+        filled = np.zeros((-(-len(by_cell) // width), width, *shape), by_cell.dtype)
+        filled.reshape(-1, *shape)[: len(by_cell)] = by_cell
+        return np.moveaxis(filled, 1, -1)
 
     def dofs(self, nodes: NDArray[np.int64], axis: int) -> NDArray[np.int32]:
         """This rank's own degrees of freedom at the given nodes."""
-        return (np.flatnonzero(np.isin(self.node_ids, nodes)) * self.dim + axis).astype(np.int32)
+        (own,) = _marked(nodes, len(self.tagged.points))[self.node_ids].nonzero()
+        return (own * self.dim + axis).astype(np.int32)
 
     def all_dofs(self, nodes: NDArray[np.integer]) -> NDArray[np.int32]:
         """The last axis of `nodes` with each node replaced by its degrees of freedom."""
@@ -92,6 +106,14 @@ class Domain:
 
     def gather_nodes(self, own: Array) -> Array:
         """This rank's own degrees of freedom put at the tagged mesh's points, over all ranks."""
-        whole = np.zeros(self.tagged.points.size)
-        whole[self._whole_dofs] = own
-        return self.totals(whole).reshape(-1, self.dim)
+        if not self.parallel and self.size == self.tagged.points.size:
+            return own.reshape(-1, self.dim).copy()
+        whole = np.zeros((len(self.tagged.points), self.dim))
+        whole[self.node_ids] = own.reshape(-1, self.dim)
+        return self.totals(whole)
+
+
+def _marked(ids: Indices, count: int) -> NDArray[np.bool_]:
+    marks = np.zeros(count, bool)
+    marks[ids] = True
+    return marks

@@ -22,7 +22,7 @@ from ...evaluate.signature import signature_of
 from ...laws.band import cell_from
 from ...laws.base import TANGENT_FLOOR, Expr, Law, Point, Response, Variables
 from ...laws.outputs import flattened
-from .loops import LANES, c_source, macros
+from .loops import c_source, macros
 from .symbols import Symbols, symbols_for
 
 # Whatever turns a law's UFL into C. A change in any of it must not find the earlier kernels.
@@ -87,7 +87,11 @@ def _compile(
 ) -> Any:
     """A module with one function for each vector of values."""
     square, flags = symbols.dim**2, jit.law_flags()
-    sizes = macros(LANES=LANES, GRADIENT=square, STORED=len(template.history(symbols.dim)) + square)
+    sizes = macros(
+        LANES=symbols.block * len(symbols.points),
+        GRADIENT=square,
+        STORED=len(template.history(symbols.dim)) + square,
+    )
     loop = sizes + c_source("law.c")
     # Both shortcuts change the rounding, and a user's law may need x / x − 1 to be exactly zero.
     shortcuts = all(kind.__module__.startswith(f"{laws.__name__}.") for kind in kinds_in(template))
@@ -112,7 +116,7 @@ def _compile(
 
     law = signature_of(values.values(), given)
     signature = f"{law} {symbols.cell_type} {shortcuts} {loop} {sorted(options.items())}"
-    flags += [jit.FUSED] * shortcuts
+    flags += [jit.FUSED] * shortcuts + jit.INTERLEAVED * jit.is_gcc()
     return jit.compile_c(f"{symbols.cell_type}{template}", signature + _TRANSLATION, sources, flags)
 
 

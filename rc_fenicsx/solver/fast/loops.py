@@ -18,11 +18,11 @@ from ...laws.tensors import places_among, voigt_pairs
 from ..second_order import LARGEST_TURN
 from .symbols import Symbols
 
-# Points that a law is evaluated at in one call; a multiple of every cell's number of points.
-LANES = 16
-
-_PARTS = ("team", "points", "cells", "band", "band_system", "secant_pairs", "iteration", "balance")
-_C_TYPES = {np.dtype(np.float64): "double[]", np.dtype(np.int32): "int[]"}
+_PARTS = (
+    *("vectors.c", "loops.h", "team.c", "points.c", "commit.c", "cells.c"),
+    *("band.c", "band_system.c", "secant_pairs.c", "iteration.c", "balance.c"),
+)
+_C_TYPES = {np.float64: "double[]", np.int32: "int[]", np.int64: "long long[]"}
 _raised = threading.local()
 
 
@@ -41,8 +41,9 @@ def aligned_zeros(*shape: int) -> NDArray[np.float64]:
     return room[start : start + len(room) - 7].reshape(shape)
 
 
-def aligned(values: NDArray[np.float64]) -> NDArray[np.float64]:
-    copy = aligned_zeros(*values.shape)
+def aligned(values: NDArray[Any]) -> NDArray[Any]:
+    """A copy, of numbers of eight bytes."""
+    copy = aligned_zeros(*values.shape).view(values.dtype)
     copy[...] = values
     return copy
 
@@ -57,12 +58,14 @@ class Struct:
     def set(self, **fields: Any) -> "Struct":
         self._kept |= fields
         for name, value in fields.items():
-            setattr(self.c, name, value.c if isinstance(value, Struct) else self._pointer(value))
+            setattr(self.c, name, value.c if isinstance(value, Struct) else self.pointer(value))
         return self
 
-    def _pointer(self, value: Any) -> Any:
+    def pointer(self, value: Any) -> Any:
         if isinstance(value, np.ndarray):
-            return self._ffi.from_buffer(_C_TYPES[value.dtype], value)  # refuses a strided array
+            return self._ffi.from_buffer(
+                _C_TYPES[value.dtype.type], value
+            )  # refuses a strided array
         return value
 
 
@@ -70,22 +73,20 @@ class Loops:
     """`lib` has the functions of `loops.h`."""
 
     def __init__(self, symbols: Symbols) -> None:
-        # A tile's column fills a register, unless the band is too narrow for that to pay.
-        self.tile = 8 if symbols.dim == 3 and "-mavx512f" in jit.loop_flags() else 4
+        # A tile's column fills a register.
+        self.tile = 8 if "-mavx512f" in jit.loop_flags() else 4
         sizes = macros(
             TILE=self.tile,
             DIM=symbols.dim,
             NODES=symbols.element.dim // symbols.dim,
             POINTS=len(symbols.points),
-            LANES=LANES,
+            CELLS=symbols.block,
             LARGEST_TURN=LARGEST_TURN,
             STRESS=symbols.components,
             VOIGT=_in_braces(places_among(voigt_pairs(symbols.dim))),
             UPPER=_in_braces(places_among(symbols.upper)),
         )
-        source = sizes + "".join(
-            map(c_source, ("vectors.c", "loops.h", *(f"{x}.c" for x in _PARTS)))
-        )
+        source = sizes + "".join(map(c_source, _PARTS))
         callback = 'extern "Python" int call_python(void *, double *, int);'
         declarations = c_source("loops.h") + callback
         module = jit.compile_c(

@@ -32,6 +32,10 @@ from .regions import ActiveRegions
 from .systems import System, system_for
 from .team import Team
 
+# The iteration's `slack` and `reach`, see `c/loops.h`. In a punch, long steps tear cells open whose
+# nodes then flap from one iteration to the next.
+_BOLD, _CAREFUL = {"slack": 0.8, "reach": 0.25}, {"slack": 0.5, "reach": 0.02}
+
 
 def is_plain(structure: Structure) -> bool:
     """Whether this back end can solve it."""
@@ -52,7 +56,8 @@ class FastBackend(Backend):
 
     def __init__(self, structure: Structure, comm: Ranks, *, tensors: bool = True) -> None:
         self.comm, self._structure = comm, structure
-        self.domain = domain = Domain(structure.mesh, comm)
+        groups = [structure.cells(region.cells) for region in structure.regions]
+        self.domain = domain = Domain(structure.mesh, comm, groups)
         self.dim, self._u = domain.dim, np.zeros(domain.size_with_ghosts)
         self.u = self._u[: domain.size]
         self._team = Team(domain)
@@ -68,6 +73,7 @@ class FastBackend(Backend):
             self.u,
             MEMORY[domain.dim],
             tolerance=TOLERANCE,
+            **_BOLD,
             **domain.reductions(),
             **self._supports(structure),
             applied=self._applied,
@@ -152,6 +158,13 @@ class FastBackend(Backend):
         finally:
             self._method.state.damping = 0.0
 
+    def with_fresh_matrices(self, max_iterations: int, lowest_load: float) -> Attempt:
+        self._method.struct.set(**_CAREFUL)
+        try:
+            return super().with_fresh_matrices(max_iterations, lowest_load)
+        finally:
+            self._method.struct.set(**_BOLD)
+
     def commit(self) -> Solution:
         state = self._method.state
         state.reference = max(state.reference, state.reactions)
@@ -159,7 +172,7 @@ class FastBackend(Backend):
         self.domain.loops.lib.add_balance(self._compiled_balance.c, state)
         self._control.factor = state.factor
         readings = self._control.readings(self.u) | self._balance.readings(self._sums)
-        return Solution(self.displacement(), cell_data, readings)
+        return Solution(self.displacement(), cell_data, readings, [])
 
     def displacement(self) -> Array:
         return self.domain.gather_nodes(self.u)

@@ -1,8 +1,7 @@
 """Laws at work on their cells: their history, their summed stress, and the fields they report."""
 
-from itertools import pairwise
-
 import numpy as np
+from numpy.typing import NDArray
 
 from ...base.arrays import Array, Indices
 from ...evaluate.parameters import split
@@ -10,8 +9,8 @@ from ...laws.outputs import Columns, judged_by
 from ...laws.tensors import places_among, voigt_pairs
 from ..structure import Region, Structure, by_cell, imposed_components, thicknesses
 from .domain import Domain
-from .kernels import CompiledLaw, compile_law
-from .loops import LANES, Struct, aligned, aligned_zeros
+from .kernels import compile_law
+from .loops import Struct, aligned, aligned_zeros
 from .team import Team
 
 
@@ -30,50 +29,46 @@ class ActiveRegions:
         self.second_order = bool(structure.second_order)
         symbols, ffi = domain.symbols, domain.loops.ffi
         edges, slopes, volumes = domain.shapes()
-        count, points = volumes.shape
         each = thicknesses(structure)
         self.thickness = float(each[0])
-        self._shares = each[domain.cell_ids, None] / self.thickness
-        self._tangents = aligned_zeros(count, len(symbols.upper), points)
+        self._shares = each[domain.cell_ids] / self.thickness
+        blocks, *at_points = (volumes := domain.in_blocks(volumes * self._shares[:, None])).shape
 
-        self._columns, self._structs = Columns(), list[Struct]()
-        parts, width = ffi.new("Part[]", team.parts), len(structure.regions)
-        regions = ffi.new("Region[]", team.parts * width)
-        ends = [count * part // team.parts for part in range(team.parts + 1)]
-        for part, (first, end) in enumerate(pairwise(ends)):
-            fields = {"regions": regions + part * width, "forces": np.zeros_like(u)}
-            struct = Struct(ffi, parts + part).set(first_cell=first, end_cell=end, **fields)
-            self._structs.append(struct)
-        for index, region in enumerate(structure.regions):
-            structs = [Struct(ffi, parts[part].regions + index) for part in range(team.parts)]
-            cells = domain.cells(structure.cells(region.cells))
-            self._bind(structs, region, np.split(cells, cells.searchsorted(ends[1:-1])), edges)
-            self._structs += structs
-        self._regions = regions
+        self._columns, self._regions = Columns(), ffi.new("Region[]", len(structure.regions))
+        self._structs = [Struct(ffi, self._regions + i) for i in range(len(structure.regions))]
+        edges = domain.in_blocks(edges.reshape(*edges.shape[:2], domain.dim**2)).swapaxes(1, 2)
+        occupied = [
+            self._bind(struct, region, structure.cells(region.cells), edges)
+            for struct, region in zip(self._structs, structure.regions, strict=True)
+        ]
 
         self._views, columns = self._columns.views(), self._columns.count
         for name in ("stress", "strain") * tensors:
             self._views[name] = slice(columns, columns + symbols.components)
             columns += symbols.components
+        self._table_shape = columns, len(domain.tagged.cells)
+        self._second_forces = np.zeros_like(u)
         self.points = domain.loops.struct(
             "Points",
             team=team.struct,
             part_count=team.parts,
-            region_count=width,
+            cell_count=len(domain.cell_ids),
             column_count=columns,
+            column_length=len(domain.tagged.cells),
             dof_count=len(u),
             second_order=self.second_order,
             reports_tensors=tensors,
-            parts=parts,
+            regions=self._regions,
+            **_patches(occupied, blocks),
             u=u,
-            nodes=domain.cell_nodes,
+            nodes=domain.in_blocks(domain.cell_nodes).swapaxes(1, 2),
             cell_ids=domain.cell_ids.astype(np.int32),
-            slopes=aligned(slopes.transpose(0, 2, 3, 1)),
-            volumes=aligned(volumes * self._shares),
-            gradient=aligned_zeros(*edges.shape),
-            stress=aligned_zeros(count, symbols.components, points),
-            tangent=self._tangents,
+            slopes=aligned(domain.in_blocks(slopes)),
+            volumes=aligned(volumes),
+            stress=aligned_zeros(blocks, symbols.components, *at_points),
+            tangent=aligned_zeros(blocks, len(symbols.upper), *at_points),
         )
+        self.points.c.forces[1] = ffi.from_buffer("double[]", self._second_forces)
 
     def forces(self) -> Array:
         """The internal forces on this rank's own unknowns."""
@@ -90,51 +85,57 @@ class ActiveRegions:
         self._loops.lib.add_diagonal(self.points.c, nodal)
         return self._domain.added_over_ranks(self._nodal)
 
-    def write_tangents(self, by_cell_and_point: Array, cells: Indices | slice) -> None:
-        """Of these cells in turn, for a form that knows no thickness."""
+    def write_tangents(self, table: Array, rows: NDArray[np.int32]) -> None:
+        """Each cell's into its row, point by point, for a form that knows no thickness."""
         self._domain.update_ghosts(self._u)
         self._loops.lib.update_tangent(self.points.c)
-        tangents, shares = self._tangents[cells].swapaxes(1, 2), self._shares[cells, None]
-        np.multiply(tangents, shares, out=by_cell_and_point)
+        pointers = map(self.points.pointer, (rows, self._shares, table))
+        self._loops.lib.copy_tangent(self.points.c, *pointers)
 
     def commit(self) -> dict[str, Array]:
         """Store the history at the current displacement; return the cells' data."""
         self._domain.update_ghosts(self._u)
-        table = np.zeros((len(self._domain.tagged.cells), self.points.c.column_count))
+        table = np.zeros(self._table_shape)
         self._loops.lib.commit(self.points.c, self._loops.ffi.from_buffer("double[]", table))
         self._domain.totals(table)
-        return {name: table[:, view] for name, view in self._views.items()}
+        return {
+            name: table[at] if type(at) is int else table[at].T for name, at in self._views.items()
+        }
 
-    def _bind(
-        self, structs: list[Struct], region: Region, parts: list[np.ndarray], edges: Array
-    ) -> None:
+    def _bind(self, struct: Struct, region: Region, cells: Indices, edges: Array) -> Indices:
+        """Returns the blocks that hold its cells."""
         template, numbers = split(region.law)
         domain = self._domain
         law = compile_law(template, domain.tagged.cell_type)
         columns = self._columns.add(law.outputs, region.name)
-        imposed = [by_cell(domain.tagged, x) for x in imposed_components(region, domain.dim) or ()]
-        for struct, cells in zip(structs, parts, strict=True):
-            if imposed:
-                voigt = np.column_stack([each[domain.cell_ids[cells]] for each in imposed])
-                struct.set(imposed=voigt.take(places_among(voigt_pairs(domain.dim)), axis=1))
-            struct.set(
-                **{name: self._loops.ffi.cast("Kernel", at) for name, at in law.kernels.items()},
-                numbers=np.array(numbers or [0.0]),
-                cell_count=len(cells),
-                history_size=law.history_size,
-                output_size=len(columns),
-                cells=cells,
-                stored=_in_batches(law, edges[cells]),
-                judges=np.array(judged_by(law.outputs), np.int32),
-                columns=np.array(columns, np.int32),
-            )
+        members = domain.in_blocks(domain.is_in(cells))
+        blocks = np.flatnonzero(members.any(axis=1))
+        stored = aligned_zeros(len(blocks), law.history_size + edges.shape[1], *edges.shape[2:])
+        stored[:, law.history_size :] = edges[blocks]
+        if imposed := imposed_components(region, domain.dim):
+            voigt = np.column_stack([by_cell(domain.tagged, x)[domain.cell_ids] for x in imposed])
+            tensors = voigt.take(places_among(voigt_pairs(domain.dim)), axis=1)
+            struct.set(imposed=aligned(domain.in_blocks(tensors)[blocks]))
+        struct.set(
+            **{name: self._loops.ffi.cast("Kernel", at) for name, at in law.kernels.items()},
+            numbers=np.array(numbers or [0.0]),
+            history_size=law.history_size,
+            output_size=len(columns),
+            members=aligned(-members[blocks].astype(np.int64)),
+            stored=stored,
+            judges=np.array(judged_by(law.outputs), np.int32),
+            columns=np.array(columns, np.int32),
+        )
+        return blocks
 
 
-def _in_batches(law: CompiledLaw, edges: Array) -> Array:
-    """A history of zeros, then the cell's edges, for LANES points at a time."""
-    _, points, dim, _ = edges.shape
-    padding = edges[-1:].repeat(-len(edges) % (LANES // points), axis=0)
-    batches = np.concatenate([edges, padding]).reshape(-1, LANES, dim * dim)
-    stored = aligned_zeros(len(batches), law.history_size + dim * dim, LANES)
-    stored[:, law.history_size :] = batches.transpose(0, 2, 1)
-    return stored
+def _patches(occupied: list[Indices], block_count: int) -> dict[str, NDArray[np.int32]]:
+    """From the blocks of each region, the regions of each block."""
+    blocks = np.concatenate(occupied)
+    regions = np.arange(len(occupied)).repeat([len(each) for each in occupied])
+    rows = np.concatenate([np.arange(len(each)) for each in occupied])
+    order = np.argsort(blocks, kind="stable")
+    return {
+        "patches": np.column_stack([regions, rows])[order].astype(np.int32),
+        "first_patch": blocks[order].searchsorted(np.arange(block_count + 1)).astype(np.int32),
+    }

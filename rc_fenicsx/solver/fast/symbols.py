@@ -23,6 +23,8 @@ class Symbols:
         self.upper = list(combinations_with_replacement(range(self.components), 2))
         self.degree = 1 if cell_type in ("triangle", "tetrahedron") else 2
         self.points, self.weights = basix.make_quadrature(basix.CellType[cell_type], self.degree)
+        # Cells that the loops take together. Their points fill at least two of the widest vectors.
+        self.block = 16 if len(self.points) == 1 else 8
         self.element = basix.ufl.element("Lagrange", cell_type, 1, shape=(self.dim,))
         self.mesh = ufl.Mesh(self.element)
         self.space = ufl.FunctionSpace(self.mesh, self.element)

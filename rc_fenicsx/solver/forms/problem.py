@@ -49,6 +49,7 @@ class FormsBackend(Backend):
     """
 
     name = "dolfinx"
+    comm: MPI.Comm
     _held: np.ndarray
     _x: PETSc.Vec
     _error: float

@@ -1,4 +1,4 @@
-/* A = L D Lᵀ by tiles, without pivoting. The factor holds L, and D's inverse on the diagonal. */
+/* A = L D Lᵀ by tiles, without pivoting. The factor holds L, and −D⁻¹ on the diagonal. */
 
 typedef double Column __attribute__((vector_size(8 * TILE), aligned(8), may_alias));
 
@@ -16,32 +16,35 @@ static inline void subtract_times(Column *sum, const Tile *a, const double *x) {
     *sum -= even + odd;
 }
 
-/* sum -= a bᵀ, for rows of `count` tiles */
-static inline void subtract_products(Tile *sum, const Tile *a, const Tile *b, int count) {
+static const Tile ZERO;
+
+/* sum = start − a bᵀ, for rows of `count` tiles */
+static inline void subtract_products(Tile *sum, const Tile *start, const Tile *a, const Tile *b,
+                                     int count) {
     Column left[TILE];
-    for (int j = 0; j < TILE; j++) left[j] = sum->column[j];
+    for (int j = 0; j < TILE; j++) left[j] = start->column[j];
     for (int k = 0; k < count * TILE; k++)
         for (int j = 0; j < TILE; j++)
             left[j] -= ((const Column *)a)[k] * ((const double *)b)[TILE * k + j];
     for (int j = 0; j < TILE; j++) sum->column[j] = left[j];
 }
 
-/* Of the lower triangle, by Gauss and Jordan. A zero pivot leaves values that are not finite, and
-   the iteration fails. */
+/* Into its negative inverse, from the lower triangle, by Gauss and Jordan. A zero pivot leaves values
+   that are not finite, and the iteration fails. */
 static inline void invert(Tile *a) {
+    Column column[TILE];
     for (int k = 1; k < TILE; k++)
-        for (int j = 0; j < k; j++) a->column[k][j] = a->column[j][k];
-    for (int k = 0; k < TILE; k++) {
-        const double reciprocal = 1 / a->column[k][k];
-        a->column[k][k] = 1;
-        a->column[k] *= reciprocal;
-        for (int j = 0; j < TILE; j++) {
-            if (j == k) continue;
-            const double factor = a->column[j][k];
-            a->column[j][k] = 0;
-            a->column[j] -= factor * a->column[k];
-        }
+        for (int j = 0; j < k; j++) ((double *)a)[k * TILE + j] = ((double *)a)[j * TILE + k];
+    UNROLLED for (int j = 0; j < TILE; j++) column[j] = a->column[j];
+    UNROLLED for (int k = 0; k < TILE; k++) {
+        Column unit = {0};
+        unit[k] = 1;
+        const Column others = 1 - unit, pivot = (column[k] * others + unit) * (1 / column[k][k]);
+        UNROLLED for (int j = 0; j < TILE; j++)
+            if (j != k) column[j] = column[j] * others - column[j][k] * pivot;
+        column[k] = pivot;
     }
+    UNROLLED for (int j = 0; j < TILE; j++) a->column[j] = -column[j];
 }
 
 static inline int place_of(const Band *band, int row, int column) {
@@ -65,20 +68,18 @@ static void eliminate(Band *band) {
         for (int j = first; j <= i; j++) {
             const int from = first > band->first[j] ? first : band->first[j];
             Tile *own = tile_at(band, band->tiles, i, j);
-            subtract_products(own, LD + from - first, tile_at(band, band->tiles, j, from),
+            subtract_products(own, own, LD + from - first, tile_at(band, band->tiles, j, from),
                               (j < band->pivots ? j : band->pivots) - from);
             if (j >= band->pivots) continue;
             if (j == i) {
                 invert(own);
                 break;
             }
-            LD[j - first] = *own;
-            Tile negative = {{{0}}}, *transpose = tile_at(band, band->transposes, i, j);
-            subtract_products(&negative, own, tile_at(band, band->tiles, j, j), 1);
-            for (int k = 0; k < TILE; k++) {
-                own->column[k] = -negative.column[k];
-                for (int m = 0; m < TILE; m++) transpose->column[m][k] = -negative.column[k][m];
-            }
+            const Tile *pivot = tile_at(band, band->tiles, j, j);
+            Tile *kept = LD + j - first;
+            for (int k = 0; k < TILE; k++) kept->column[k] = own->column[k];
+            subtract_products(own, &ZERO, kept, pivot, 1);
+            subtract_products(tile_at(band, band->transposes, i, j), &ZERO, pivot, kept, 1);
         }
     }
 }
@@ -97,9 +98,9 @@ static void forward(Band *band) {
         rows[i] = row;
     }
     for (int i = 0; i < band->pivots; i++) {
-        Column negative = {0};
-        subtract_times(&negative, tile_at(band, band->tiles, i, i), band->x + TILE * i);
-        rows[i] = -negative;
+        Column row = {0};
+        subtract_times(&row, tile_at(band, band->tiles, i, i), band->x + TILE * i);
+        rows[i] = row;
     }
 }
 

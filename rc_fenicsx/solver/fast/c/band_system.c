@@ -18,13 +18,14 @@ void place_entries(const Points *points, Band *band, const int *free_rows) {
 static void factorise_part(void *context, int index) {
     const BandSystem *system = context;
     Band *band = system->bands + index;
-    double K[DOFS][DOFS];
+    InCells K[DOFS][DOFS];
     start_with(band, system->values);
-    for (int c = 0; c < band->cell_count; c++) {
-        const int *place = band->places + (size_t)c * ENTRIES;
-        stiffness_of(system->points, band->cells[c], (void *)K);
-        for (int m = 0; m < DOFS; m++)
-            for (int n = 0; n <= m; n++) band->tiles[*place++] += K[m][n];
+    for (int c = 0, block = -1; c < band->cell_count; c++) {
+        const int *place = band->places + (size_t)c * ENTRIES, cell = band->cells[c];
+        if (cell / CELLS != block) stiffness_of(system->points, block = cell / CELLS, (void *)K);
+        const double(*own)[DOFS][CELLS] = (void *)((double *)K + cell % CELLS);
+        UNROLLED for (int m = 0; m < DOFS; m++)
+            UNROLLED for (int n = 0; n <= m; n++) band->tiles[*place++] += *own[m][n];
     }
     eliminate(band);
 }

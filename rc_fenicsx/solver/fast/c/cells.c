@@ -4,82 +4,101 @@ enum { DOFS = NODES * DIM, ENTRIES = DOFS * (DOFS + 1) / 2 };
 static const int upper[STRESS][STRESS] = UPPER;
 
 /* Adds `turned` of second_order.py. */
-static void add_turned(const Points *points, int cell, AtPoints nominal[DIM][DIM]) {
-    const AtPoints *slope = of_cell(points->gradient, cell, GRADIENT);
-    const AtPoints *stress = of_cell(points->stress, cell, STRESS);
+static inline void add_turned(const AtPoints *gradient, const AtPoints *stress, int q,
+                              InCells nominal[DIM][DIM]) {
+    const InCells limit = (InCells){0} + LARGEST_TURN;
     for (int i = 0; i < DIM; i++)
         for (int k = 0; k < DIM; k++) {
-            AtPoints spin = (slope[i * DIM + k] - slope[k * DIM + i]) / 2;
-            for (int q = 0; q < POINTS; q++)
-                if (fabs(spin[q]) > LARGEST_TURN) spin[q] = copysign(LARGEST_TURN, spin[q]);
-            for (int j = 0; j < DIM; j++) nominal[i][j] += spin * stress[voigt[k][j]];
+            if (k == i) continue;
+            InCells spin = (gradient[i * DIM + k][q] - gradient[k * DIM + i][q]) / 2;
+            spin = CHOOSE(IS_LARGER(spin, limit), CHOOSE((Mask)spin >> 63, -limit, limit), spin);
+            for (int j = 0; j < DIM; j++) nominal[i][j] += spin * stress[voigt[k][j]][q];
         }
 }
 
 /* f[a][i] = Σ σij dNa/dxj dV */
-static void forces_of_part(void *context, int index) {
-    const Points *points = context;
-    const Part *part = points->parts + index;
-    add_up_regions(points, part, false);
-    memset(part->forces, 0, sizeof(double) * points->dof_count);
-    for (size_t cell = part->first_cell; cell < (size_t)part->end_cell; cell++) {
-        const AtPoints *slopes = of_cell(points->slopes, cell, DOFS);
-        AtPoints nominal[DIM][DIM];
+static inline void add_forces(const Points *points, size_t block, double *forces) {
+    const AtPoints *stress = of_block(points->stress, block, STRESS);
+    const int *nodes = points->nodes + block * CELLS * NODES;
+    AtPoints gradient[GRADIENT];
+    InCells nominal[POINTS][DIM][DIM];
+    double at_nodes[NODES][CELLS][DIM];
+    gradient_of(points, block, gradient);
+    add_up_regions(points, block, gradient, false);
+    for (int q = 0; q < POINTS; q++) {
+        const InCells volume = (*of_block(points->volumes, block, 1))[q];
         for (int i = 0; i < DIM; i++)
-            for (int j = 0; j < DIM; j++)
-                nominal[i][j] = of_cell(points->stress, cell, STRESS)[voigt[i][j]];
-        if (points->second_order) add_turned(points, cell, nominal);
+            for (int j = 0; j < DIM; j++) nominal[q][i][j] = stress[voigt[i][j]][q];
+        if (points->second_order) add_turned(gradient, stress, q, nominal[q]);
         for (int i = 0; i < DIM; i++)
-            for (int j = 0; j < DIM; j++) nominal[i][j] *= *of_cell(points->volumes, cell, 1);
-        for (int a = 0; a < NODES; a++) {
-            double *sum = part->forces + points->nodes[cell * NODES + a] * DIM;
-            for (int i = 0; i < DIM; i++) {
-                AtPoints force = nominal[i][0] * slopes[a * DIM];
-                for (int j = 1; j < DIM; j++) force += nominal[i][j] * slopes[a * DIM + j];
-                sum[i] += sum_over(&force);
-            }
-        }
+            for (int j = 0; j < DIM; j++) nominal[q][i][j] *= volume;
     }
+    for (int a = 0; a < NODES; a++) {
+        InCells force[DIM] = {{0}};
+        for (int q = 0; q < POINTS; q++)
+            for (int j = 0; j < DIM; j++)
+                for (int i = 0; i < DIM; i++)
+                    force[i] += nominal[q][i][j] * slopes_of(points, block, q)[a * DIM + j];
+        for (int c = 0; c < CELLS; c++)
+            for (int i = 0; i < DIM; i++) at_nodes[a][c][i] = ((double *)force)[i * CELLS + c];
+    }
+    for (int a = 0; a < NODES; a++)
+        for (int c = 0; c < CELLS; c++)
+            add_scaled(forces + (size_t)nodes[c * NODES + a] * DIM, 1, at_nodes[a][c], DIM);
+}
+
+static void forces_of_part(void *context, int part) {
+    const Points *points = context;
+    memset(points->forces[part], 0, sizeof(double) * points->dof_count);
+    for (int block = first_block(points, part); block < first_block(points, part + 1); block++)
+        add_forces(points, block, points->forces[part]);
 }
 
 int internal_forces(void *context, double *forces, int count) {
     Points *points = context;
-    points->parts[0].forces = forces;
+    points->forces[0] = forces;
     in_parts(points->team, points->part_count, forces_of_part, points);
-    if (points->part_count == 2) add_scaled(forces, 1, points->parts[1].forces, count);
+    if (points->part_count == 2) add_scaled(forces, 1, points->forces[1], count);
     return 0;
 }
 
 /* K[i][a][k][b] = Σ dNa/dxj Cijkl dNb/dxl dV, for k up to i */
-static inline void stiffness_of(const Points *points, size_t cell, double K[DIM][NODES][DIM][NODES]) {
-    const double(*slopes)[DIM][POINTS] = (void *)of_cell(points->slopes, cell, DOFS);
-    const double(*tangent)[POINTS] = (void *)of_cell(points->tangent, cell, TANGENT);
-    double weighted[POINTS][DIM][NODES], stresses[DIM][POINTS][NODES];
-    for (int q = 0; q < POINTS; q++)
-        for (int l = 0; l < DIM; l++)
-            for (int b = 0; b < NODES; b++)
-                weighted[q][l][b] = slopes[b][l][q] * points->volumes[cell * POINTS + q];
+static void stiffness_of(const Points *points, int block, InCells K[DIM][NODES][DIM][NODES]) {
+    const AtPoints *tangent = of_block(points->tangent, block, TANGENT);
+    const InCells(*slopes)[NODES][DIM] = (void *)slopes_of(points, block, 0);
+    const InCells *volumes = *of_block(points->volumes, block, 1);
+    InCells stresses[POINTS][DIM][NODES];
     for (int i = 0; i < DIM; i++)
         for (int k = 0; k <= i; k++) {
-            for (int j = 0; j < DIM; j++)
-                for (int q = 0; q < POINTS; q++) {
-                    double moduli[DIM];
+            for (int q = 0; q < POINTS; q++)
+                for (int j = 0; j < DIM; j++) {
+                    InCells moduli[DIM];
                     for (int l = 0; l < DIM; l++)
-                        moduli[l] = tangent[upper[voigt[i][j]][voigt[k][l]]][q];
-                    combine(stresses[j][q], NODES, moduli, (double *)weighted[q], DIM);
+                        moduli[l] = tangent[upper[voigt[i][j]][voigt[k][l]]][q] * volumes[q];
+                    for (int b = 0; b < NODES; b++) {
+                        InCells sum = moduli[0] * slopes[q][b][0];
+                        for (int l = 1; l < DIM; l++) sum += moduli[l] * slopes[q][b][l];
+                        stresses[q][j][b] = sum;
+                    }
                 }
-            for (int a = 0; a < NODES; a++)
-                combine(K[i][a][k], NODES, (double *)slopes[a], (double *)stresses, DIM * POINTS);
+            for (int a = 0; a < NODES; a++) {
+                InCells row[NODES] = {{0}};
+                for (int q = 0; q < POINTS; q++)
+                    for (int j = 0; j < DIM; j++)
+                        UNROLLED for (int b = 0; b < NODES; b++)
+                            row[b] += slopes[q][a][j] * stresses[q][j][b];
+                UNROLLED for (int b = 0; b < NODES; b++) K[i][a][k][b] = row[b];
+            }
         }
 }
 
 void add_diagonal(Points *points, double *diagonal) {
-    double K[DIM][NODES][DIM][NODES];
+    InCells K[DIM][NODES][DIM][NODES];
     update_tangent(points);
-    for (size_t cell = 0; cell < (size_t)points->parts[points->part_count - 1].end_cell; cell++) {
-        stiffness_of(points, cell, K);
+    for (int cell = 0; cell < points->cell_count; cell++) {
+        const int *nodes = points->nodes + (size_t)cell * NODES;
+        if (cell % CELLS == 0) stiffness_of(points, cell / CELLS, K);
         for (int a = 0; a < NODES; a++)
-            for (int i = 0; i < DIM; i++)
-                diagonal[points->nodes[cell * NODES + a] * DIM + i] += K[i][a][i][a];
+            for (int i = 0; i < DIM; i++) diagonal[nodes[a] * DIM + i] += K[i][a][i][a][cell % CELLS];
     }
 }

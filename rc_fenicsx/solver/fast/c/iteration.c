@@ -1,10 +1,8 @@
 /* Equilibrium by L-BFGS, started from a factorised matrix. It only ever goes downhill. */
 
-/* A line search ends once the slope is down to this share of the first. */
-static const double SLACK = 0.8;
 static const int SEARCHES = 6;
-/* No iteration moves a node by more than this share of the largest displacement. */
-static const double REACH = 0.25;
+/* An attempt that falls below this share of its lowest load is collapsing, and need not settle. */
+static const double COLLAPSE = 0.8;
 
 static double total(Iteration *it, const double *a, const double *b) {
     double product = dot(a, b, it->size);
@@ -83,7 +81,7 @@ void refactorise(Iteration *it) {
 static double furthest_scale(Iteration *it) {
     double sizes[2] = {largest_size(it->u, it->size), largest_size(it->direction, it->size)};
     run(it, it->largest, sizes, 2);
-    return sizes[0] && sizes[1] ? REACH * sizes[0] / sizes[1] : INFINITY;
+    return sizes[0] && sizes[1] ? it->reach * sizes[0] / sizes[1] : INFINITY;
 }
 
 /* Moves u along the direction to where the slope has flattened, and remembers that step. */
@@ -98,7 +96,7 @@ static void search(Iteration *it, double furthest) {
         add_scaled(it->u, scale, it->direction, it->size);
         update_residual(it);
         slope = total(it, it->direction, it->residual);
-        if (!(fabs(slope) > SLACK * fabs(first)) || tries == SEARCHES) break;
+        if (!(fabs(slope) > it->slack * fabs(first)) || tries == SEARCHES) break;
         if (slope > 0) {
             far = scale, far_slope = slope;
         } else {
@@ -125,8 +123,9 @@ static void search(Iteration *it, double furthest) {
 
 static bool is_hopeless(const Iteration *it) {
     const bool settled = it->error < 20 * it->tolerance || it->iterations > 20;
+    const bool collapses = it->iterations > 2 && it->load < COLLAPSE * it->lowest_load;
     return it->iterations >= it->max_iterations || !isfinite(it->error) ||
-           (settled && it->load < it->lowest_load);
+           ((settled || collapses) && it->load < it->lowest_load);
 }
 
 /* Returns whether u has converged. */
@@ -145,7 +144,7 @@ int equilibrate(Iteration *it) {
         for (int i = 0; i < it->size; i++) it->direction[i] = -it->residual[i];
         apply_inverse(it, it->direction);
         const double furthest = furthest_scale(it);
-        moving = REACH / furthest > it->tolerance;
+        moving = it->reach / furthest > it->tolerance;
         if (it->damping) {
             add_scaled(it->u, fmin(it->damping, furthest), it->direction, it->size);
             update_residual(it);

@@ -6,19 +6,23 @@ typedef struct {
     void *context;
 } Operation;
 
-/* A law at LANES points, see law.c. */
+/* Cells come in blocks of CELLS, one in each lane of a vector. A block's values at its points are
+   [component][POINTS][CELLS]. */
+
+/* A law at a block's points, see law.c. */
 typedef void (*Kernel)(const double *gradient, const double *stored, const double *numbers,
                        double *out, int *narrow);
 
+/* The arrays have a row for each block that holds any of the region's cells. */
 typedef struct {
     Kernel stress, tangent, state; /* `state` gives the new history, then the outputs */
     const double *numbers;
-    const double *imposed; /* strain, or null: [the region's cell][DIM * DIM] */
-    int cell_count, history_size, output_size;
-    const int *cells;
-    double *stored;     /* [batch][history, then the cell's edges][LANES] */
-    const int *judges;  /* for each output, the one whose size picks a cell's point */
-    const int *columns; /* for each output, its place in a row of cell data */
+    int history_size, output_size;
+    const long long *members; /* [row][CELLS]: all bits set for a cell of the region, else none */
+    const double *imposed;    /* strain, or null: [row][DIM * DIM][CELLS] */
+    double *stored;           /* [row][history, then the cell's edges][POINTS][CELLS] */
+    const int *judges;        /* for each output, the one whose size picks a cell's point */
+    const int *columns;       /* for each output, its column of cell data */
 } Region;
 
 typedef struct {
@@ -31,30 +35,28 @@ typedef struct {
 void assist(Team *team);
 void dismiss(Team *team);
 
-/* The cells that one thread takes, and each region's share of them. */
-typedef struct {
-    int first_cell, end_cell;
-    const Region *regions;
-    double *forces;
-} Part;
-
 /* The quadrature points of this rank's cells. */
 typedef struct {
     Team *team;
-    int part_count, region_count, column_count, dof_count;
+    int part_count, cell_count, column_count, column_length, dof_count;
     int second_order, reports_tensors;
-    Part *parts;
+    const Region *regions;
+    const int *patches;     /* a region and its row, for each that has cells in a block */
+    const int *first_patch; /* of each block, and then their count */
     double imposed_share;
     const double *u;
-    const int *nodes;                    /* [cell][NODES] */
-    const int *cell_ids;                 /* each cell's row of cell data */
-    const double *slopes;                /* of the shape functions: [cell][NODES][DIM][POINTS] */
-    const double *volumes;               /* [cell][POINTS] */
-    double *gradient, *stress, *tangent; /* of all regions together: [cell][component][POINTS] */
-    double *cell_data;
+    const int *nodes;         /* [cell][NODES], up to the end of the last block */
+    const int *cell_ids;      /* each cell's row of cell data */
+    const double *slopes;     /* of the shape functions: [block][POINTS][NODES][DIM][CELLS] */
+    const double *volumes;    /* [block][POINTS][CELLS] */
+    double *stress, *tangent; /* of all regions together, block by block */
+    double *forces[2];        /* of each part */
+    double *cell_data;        /* column by column */
 } Points;
 
 void update_tangent(Points *points);
+/* Into `table`, [row][POINTS][component], each cell's times its factor. */
+void copy_tangent(const Points *points, const int *rows, const double *factors, double *table);
 void commit(Points *points, double *cell_data);
 int internal_forces(void *points, double *forces, int count);
 void add_diagonal(Points *points, double *diagonal);
@@ -112,6 +114,8 @@ typedef struct {
 
     double tolerance, reference, lowest_load;
     int least_iterations, max_iterations;
+    double slack;   /* a line search ends once the slope is down to this share of the first */
+    double reach;   /* no iteration moves a node by more than this share of the largest displacement */
     double damping; /* if not zero, the share of each direction that is taken without a search */
     int settling; /* up to this many iterations, the displacements must have settled too */
 

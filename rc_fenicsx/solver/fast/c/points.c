@@ -1,145 +1,117 @@
 /* The laws at every quadrature point. */
 
-enum { BATCH = LANES / POINTS, GRADIENT = DIM * DIM, TANGENT = STRESS * (STRESS + 1) / 2 };
+enum { GRADIENT = DIM * DIM, TANGENT = STRESS * (STRESS + 1) / 2 };
 static const int voigt[DIM][DIM] = VOIGT;
 
-/* One value at each of a cell's points. */
-typedef double AtPoints __attribute__((vector_size(8 * POINTS), aligned(8), may_alias));
+/* One value for each cell of a block, and one for each of their points. */
+typedef double InCells __attribute__((vector_size(8 * CELLS), aligned(64), may_alias));
+typedef long long Mask __attribute__((vector_size(8 * CELLS), aligned(64), may_alias));
+typedef InCells AtPoints[POINTS];
 
-static inline double sum_over(const AtPoints *values) {
-    const double *x = (const double *)values;
-    if (POINTS % 4) return x[0];
-    Four sum = *(const Four *)x;
-    for (int q = 4; q < POINTS; q += 4) sum += *(const Four *)(x + q);
-    return sum[0] + sum[2] + (sum[1] + sum[3]);
+/* By their bits, since GCC compares lane by lane in a vector that is wider than a register. */
+#define SIZE(x) ((Mask)(x) & 0x7fffffffffffffff)
+#define IS_LARGER(x, y) ((SIZE(y) - SIZE(x)) >> 63)
+#define CHOOSE(mask, x, y) ((InCells)(((mask) & (Mask)(x)) | (~(mask) & (Mask)(y))))
+
+static inline AtPoints *of_block(const double *values, size_t block, int count) {
+    return (AtPoints *)values + block * count;
 }
 
-static inline AtPoints *of_cell(const double *values, size_t cell, int count) {
-    return (AtPoints *)values + cell * count;
+static inline const InCells *slopes_of(const Points *points, size_t block, int q) {
+    return (const InCells *)points->slopes + (block * POINTS + q) * NODES * DIM;
 }
 
-static void update_gradient(const Points *points, const Part *part) {
-    for (size_t cell = part->first_cell; cell < (size_t)part->end_cell; cell++) {
-        const AtPoints *slopes = of_cell(points->slopes, cell, NODES * DIM);
-        AtPoints gradient[GRADIENT] = {{0}};
-        for (int a = 0; a < NODES; a++) {
-            const double *u = points->u + points->nodes[cell * NODES + a] * DIM;
-            for (int i = 0; i < DIM; i++)
-                for (int j = 0; j < DIM; j++) gradient[i * DIM + j] += u[i] * slopes[a * DIM + j];
-        }
-        for (int k = 0; k < GRADIENT; k++) of_cell(points->gradient, cell, GRADIENT)[k] = gradient[k];
-    }
+static inline int first_block(const Points *points, int part) {
+    return (points->cell_count + CELLS - 1) / CELLS * part / points->part_count;
 }
 
-static double *stored_of(const Region *region, int first) {
-    return region->stored + (size_t)first * POINTS * (region->history_size + DIM * DIM);
-}
-
-/* Runs a kernel on a batch of the region's cells, and returns how many of them there are. */
-static inline int evaluate(const Points *points, const Region *region, Kernel kernel, int first,
-                           double *out) {
-    const int count = region->cell_count - first < BATCH ? region->cell_count - first : BATCH;
-    double gradient[GRADIENT][LANES] __attribute__((aligned(64)));
-    for (int b = 0; b < BATCH; b++) {
-        const size_t cell = region->cells[first + (b < count ? b : count - 1)];
-        for (int k = 0; k < GRADIENT; k++)
-            ((AtPoints *)gradient[k])[b] = of_cell(points->gradient, cell, GRADIENT)[k];
-    }
-    for (int b = 0; region->imposed && b < count; b++)
-        for (int k = 0; k < GRADIENT; k++)
-            ((AtPoints *)gradient[k])[b] -=
-                points->imposed_share * region->imposed[(size_t)(first + b) * GRADIENT + k];
-    kernel(gradient[0], stored_of(region, first), region->numbers, out, (int[LANES]){0});
-    return count;
-}
-
-static inline void add_up_regions(const Points *points, const Part *part, bool tangent) {
-    const int size = tangent ? TANGENT : STRESS;
-    double *total = tangent ? points->tangent : points->stress;
-    double out[TANGENT * LANES] __attribute__((aligned(64)));
-    update_gradient(points, part);
-    memset(of_cell(total, part->first_cell, size), 0,
-           sizeof(AtPoints) * size * (part->end_cell - part->first_cell));
-    for (int r = 0; r < points->region_count; r++) {
-        const Region *region = part->regions + r;
-        const Kernel kernel = tangent ? region->tangent : region->stress;
-        for (int first = 0; first < region->cell_count; first += BATCH) {
-            const int count = evaluate(points, region, kernel, first, out);
-            for (int b = 0; b < count; b++) {
-                AtPoints *sum = of_cell(total, region->cells[first + b], size);
-                for (int k = 0; k < size; k++) sum[k] += ((AtPoints *)out)[k * BATCH + b];
+static inline void gradient_of(const Points *points, size_t block, AtPoints *gradient) {
+    const int *nodes = points->nodes + block * CELLS * NODES;
+    InCells u[NODES][DIM];
+    double at_nodes[NODES][CELLS][DIM];
+    for (int a = 0; a < NODES; a++)
+        for (int c = 0; c < CELLS; c++)
+            memcpy(at_nodes[a][c], points->u + (size_t)nodes[c * NODES + a] * DIM, sizeof **at_nodes);
+    for (int a = 0; a < NODES; a++)
+        for (int c = 0; c < CELLS; c++)
+            for (int i = 0; i < DIM; i++) ((double *)u[a])[i * CELLS + c] = at_nodes[a][c][i];
+    for (int q = 0; q < POINTS; q++) {
+        const InCells *slopes = slopes_of(points, block, q);
+        for (int i = 0; i < DIM; i++)
+            for (int j = 0; j < DIM; j++) {
+                InCells sum = u[0][i] * slopes[j];
+                for (int a = 1; a < NODES; a++) sum += u[a][i] * slopes[a * DIM + j];
+                gradient[i * DIM + j][q] = sum;
             }
-        }
     }
 }
 
-static void tangent_of_part(void *context, int index) {
+/* A region's share of a block. The law runs in all lanes, but only those of `members` count. */
+typedef struct {
+    const Region *region;
+    const Mask *members;
+    const InCells *imposed;
+    AtPoints *stored;
+} Patch;
+
+static inline Patch patch_at(const Points *points, int index) {
+    const Region *region = points->regions + points->patches[2 * index];
+    const size_t row = points->patches[2 * index + 1];
+    return (Patch){
+        region,
+        (const Mask *)region->members + row,
+        region->imposed ? (const InCells *)region->imposed + row * GRADIENT : NULL,
+        of_block(region->stored, row, region->history_size + GRADIENT),
+    };
+}
+
+static inline void evaluate(const Points *points, const Patch *patch, Kernel kernel,
+                            const AtPoints *gradient, AtPoints *out) {
+    AtPoints own[GRADIENT];
+    int narrow[POINTS * CELLS];
+    for (int k = 0; patch->imposed && k < GRADIENT; k++)
+        for (int q = 0; q < POINTS; q++)
+            own[k][q] = gradient[k][q] - points->imposed_share * patch->imposed[k];
+    kernel(patch->imposed ? (double *)own : (double *)gradient, (double *)patch->stored,
+           patch->region->numbers, (double *)out, narrow);
+}
+
+__attribute__((always_inline))
+static inline void add_up_regions(const Points *points, int block, const AtPoints *gradient,
+                                  bool tangent) {
+    const int size = tangent ? TANGENT : STRESS;
+    AtPoints *total = of_block(tangent ? points->tangent : points->stress, block, size);
+    AtPoints out[TANGENT];
+    for (int k = 0; k < size; k++)
+        for (int q = 0; q < POINTS; q++) total[k][q] = (InCells){0};
+    for (int index = points->first_patch[block]; index < points->first_patch[block + 1]; index++) {
+        const Patch patch = patch_at(points, index);
+        const Mask members = *patch.members;
+        const Kernel kernel = tangent ? patch.region->tangent : patch.region->stress;
+        evaluate(points, &patch, kernel, gradient, out);
+        for (int k = 0; k < size; k++)
+            for (int q = 0; q < POINTS; q++) total[k][q] += (InCells)(members & (Mask)out[k][q]);
+    }
+}
+
+static void tangent_of_part(void *context, int part) {
     const Points *points = context;
-    add_up_regions(points, points->parts + index, true);
+    AtPoints gradient[GRADIENT];
+    for (int block = first_block(points, part); block < first_block(points, part + 1); block++) {
+        gradient_of(points, block, gradient);
+        add_up_regions(points, block, gradient, true);
+    }
 }
 
 void update_tangent(Points *points) {
     in_parts(points->team, points->part_count, tangent_of_part, points);
 }
 
-static inline int largest_point(const double *values) {
-    int best = 0;
-    double size = fabs(values[0]);
-    for (int q = 1; q < POINTS; q++) {
-        best = fabs(values[q]) > size ? q : best;
-        size = fabs(values[q]) > size ? fabs(values[q]) : size;
+void copy_tangent(const Points *points, const int *rows, const double *factors, double *table) {
+    for (int cell = 0; cell < points->cell_count; cell++) {
+        const AtPoints *tangent = of_block(points->tangent, cell / CELLS, TANGENT);
+        double *row = table + (size_t)rows[cell] * POINTS * TANGENT;
+        for (int q = 0; q < POINTS; q++)
+            for (int k = 0; k < TANGENT; k++) *row++ = factors[cell] * tangent[k][q][cell % CELLS];
     }
-    return best;
-}
-
-/* Each cell reports its extreme point; where regions overlap, the larger value stays. */
-static void report(const Region *region, const double *outputs, double *row) {
-    for (int k = 0, point = 0; k < region->output_size; k++) {
-        if (!k || region->judges[k] != region->judges[k - 1])
-            point = largest_point(outputs + region->judges[k] * LANES);
-        const double value = outputs[k * LANES + point];
-        double *kept = row + region->columns[k];
-        *kept = fabs(value) <= fabs(*kept) ? *kept : value;
-    }
-}
-
-static double *row_of(const Points *points, int cell) {
-    return points->cell_data + (size_t)points->cell_ids[cell] * points->column_count;
-}
-
-/* Into the last columns: the cell's mean stress, then its mean strain. The points weigh alike. */
-static void add_tensors(const Points *points, int cell) {
-    const AtPoints *gradient = of_cell(points->gradient, cell, GRADIENT);
-    double *stress = row_of(points, cell) + points->column_count - 2 * STRESS;
-    for (int k = 0; k < STRESS; k++)
-        stress[k] = sum_over(of_cell(points->stress, cell, STRESS) + k) / POINTS;
-    for (int i = 0; i < DIM; i++)
-        for (int j = i; j < DIM; j++) {
-            const AtPoints twice = gradient[i * DIM + j] + gradient[j * DIM + i];
-            stress[STRESS + voigt[i][j]] = sum_over(&twice) / (2 * POINTS);
-        }
-}
-
-static void commit_part(void *context, int index) {
-    const Points *points = context;
-    const Part *part = points->parts + index;
-    update_gradient(points, part);
-    for (int r = 0; r < points->region_count; r++) {
-        const Region *region = part->regions + r;
-        const int history = region->history_size * LANES;
-        double out[history + (region->output_size + 1) * LANES] __attribute__((aligned(64)));
-        for (int first = 0; first < region->cell_count; first += BATCH) {
-            const int count = evaluate(points, region, region->state, first, out);
-            memcpy(stored_of(region, first), out, sizeof *out * history);
-            for (int b = 0; b < count; b++)
-                report(region, out + history + b * POINTS, row_of(points, region->cells[first + b]));
-        }
-    }
-    for (int cell = part->first_cell; points->reports_tensors && cell < part->end_cell; cell++)
-        add_tensors(points, cell);
-}
-
-void commit(Points *points, double *cell_data) {
-    points->cell_data = cell_data;
-    in_parts(points->team, points->part_count, commit_part, points);
 }

@@ -4,48 +4,26 @@
 #include <stdbool.h>
 #include <string.h>
 
-/* Four doubles in one register, at any address. */
-typedef double Four __attribute__((vector_size(32), aligned(8), may_alias));
+/* Eight doubles at any address, in one register where there is one so wide. */
+typedef double Eight __attribute__((vector_size(64), aligned(8), may_alias));
+
+#define UNROLLED _Pragma("GCC unroll 16")
 
 static inline void add_scaled(double *restrict sum, double scale, const double *restrict x, int n) {
-    int i = 0;
-    for (; i + 4 <= n; i += 4) *(Four *)(sum + i) += scale * *(const Four *)(x + i);
-    for (; i < n; i++) sum[i] += scale * x[i];
-}
-
-/* The sum of `count` rows of length n, each times its weight. For sizes known when compiling. */
-static inline void combine(double *restrict sum, int n, const double *weights,
-                           const double *restrict rows, int count) {
-    int i = 0;
-#ifdef __AVX512F__
-    typedef double Eight __attribute__((vector_size(64), aligned(8), may_alias));
-    for (; i + 8 <= n; i += 8) {
-        Eight part = {0};
-        for (int k = 0; k < count; k++) part += weights[k] * *(const Eight *)(rows + k * n + i);
-        *(Eight *)(sum + i) = part;
-    }
-#endif
-    for (; i + 4 <= n; i += 4) {
-        Four part = {0};
-        for (int k = 0; k < count; k++) part += weights[k] * *(const Four *)(rows + k * n + i);
-        *(Four *)(sum + i) = part;
-    }
-    for (; i < n; i++) {
-        sum[i] = 0;
-        for (int k = 0; k < count; k++) sum[i] += weights[k] * rows[k * n + i];
-    }
+    for (int i = 0; i < n; i++) sum[i] += scale * x[i];
 }
 
 static double dot(const double *a, const double *b, int n) {
-    Four parts[4] = {{0}};
+    Eight even = {0}, odd = {0};
     int i = 0;
-    for (; i + 16 <= n; i += 16)
-        for (int k = 0; k < 4; k++)
-            parts[k] += ((const Four *)(a + i))[k] * ((const Four *)(b + i))[k];
-    const Four all = parts[0] + parts[1] + (parts[2] + parts[3]);
-    double sum = all[0] + all[1] + (all[2] + all[3]);
-    for (; i < n; i++) sum += a[i] * b[i];
-    return sum;
+    for (; i + 16 <= n; i += 16) {
+        even += *(const Eight *)(a + i) * *(const Eight *)(b + i);
+        odd += *(const Eight *)(a + i + 8) * *(const Eight *)(b + i + 8);
+    }
+    double rest = 0;
+    for (; i < n; i++) rest += a[i] * b[i];
+    const Eight x = even + odd;
+    return x[0] + x[4] + (x[2] + x[6]) + (x[1] + x[5] + (x[3] + x[7])) + rest;
 }
 
 static double largest_size(const double *x, int n) {
