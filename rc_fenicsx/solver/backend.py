@@ -28,6 +28,14 @@ STALE, FRESH = 100, 8
 type Journal = dict[str, Array]
 
 
+class Stride(NamedTuple):
+    reach: float  # no iteration moves a node by more than this share of the largest displacement
+    slack: float  # the accelerator's line search ends at this share of the first slope
+
+
+BOLD, CAREFUL = Stride(0.25, 0.8), Stride(0.02, 0.5)
+
+
 class Attempt(NamedTuple):
     """How a search for equilibrium ended. `load` is that of the stage, in N."""
 
@@ -53,6 +61,7 @@ class Backend(ABC):
     dim: int
     comm: Ranks
     u: Array  # this rank's own unknowns; write a guess into it
+    stride = BOLD
 
     @abstractmethod
     def begin(self, stage: Stage) -> None:
@@ -79,7 +88,7 @@ class Backend(ABC):
             return self.equilibrate(max_iterations, lowest_load)
         tries = [(self.equilibrate, max_iterations)]
         if goes_stale:
-            tries = [(self.equilibrate, STALE), (self.with_fresh_matrices, max_iterations - STALE)]
+            tries = [(self.equilibrate, STALE), (self._carefully, max_iterations - STALE)]
         if damp:
             long_search = tries[-1:] if max_iterations > DAMPED else []
             tries = [(self.equilibrate, UNDAMPED), (self.relax, DAMPED), *long_search]
@@ -92,14 +101,20 @@ class Backend(ABC):
                 break
         return attempt._replace(iterations=spent)
 
-    def with_fresh_matrices(self, max_iterations: int, lowest_load: float) -> Attempt:
-        """While a crack runs, an old matrix tears open cells that would have stayed whole."""
-        spent = 0
-        while True:
-            attempt = self.equilibrate(FRESH, lowest_load)  # after a failure, it factorises anew
-            spent += attempt.iterations
-            if attempt.converged or attempt.iterations < FRESH or spent >= max_iterations:
-                return attempt._replace(iterations=spent)
+    def _carefully(self, max_iterations: int, lowest_load: float) -> Attempt:
+        """In a punch, an old matrix and long strides tear open cells that would have stayed whole.
+
+        Their nodes then flap from one iteration to the next.
+        """
+        spent, self.stride = 0, CAREFUL
+        try:
+            while True:
+                attempt = self.equilibrate(FRESH, lowest_load)  # after a failure, it factorises
+                spent += attempt.iterations
+                if attempt.converged or attempt.iterations < FRESH or spent >= max_iterations:
+                    return attempt._replace(iterations=spent)
+        finally:
+            self.stride = BOLD
 
     @abstractmethod
     def commit(self) -> Solution: ...

@@ -32,10 +32,6 @@ from .regions import ActiveRegions
 from .systems import System, system_for
 from .team import Team
 
-# The iteration's `slack` and `reach`, see `c/loops.h`. In a punch, long steps tear cells open whose
-# nodes then flap from one iteration to the next.
-_BOLD, _CAREFUL = {"slack": 0.8, "reach": 0.25}, {"slack": 0.5, "reach": 0.02}
-
 
 def is_plain(structure: Structure) -> bool:
     """Whether this back end can solve it."""
@@ -73,7 +69,6 @@ class FastBackend(Backend):
             self.u,
             MEMORY[domain.dim],
             tolerance=TOLERANCE,
-            **_BOLD,
             **domain.reductions(),
             **self._supports(structure),
             applied=self._applied,
@@ -140,6 +135,7 @@ class FastBackend(Backend):
     def equilibrate(self, max_iterations: int, lowest_load: float) -> Attempt:
         method, state = self._method, self._method.state
         state.max_iterations, state.lowest_load = max_iterations, lowest_load
+        state.reach, state.slack = self.stride
         factorisations = state.factorisations
         if isinstance(self._control, PathControl):
             if method.is_stale():
@@ -157,13 +153,6 @@ class FastBackend(Backend):
             return self.equilibrate(max_iterations, lowest_load)
         finally:
             self._method.state.damping = 0.0
-
-    def with_fresh_matrices(self, max_iterations: int, lowest_load: float) -> Attempt:
-        self._method.struct.set(**_CAREFUL)
-        try:
-            return super().with_fresh_matrices(max_iterations, lowest_load)
-        finally:
-            self._method.struct.set(**_BOLD)
 
     def commit(self) -> Solution:
         state = self._method.state

@@ -38,8 +38,6 @@ from .regions import Regions
 from .residual import Residual
 
 _REASON = PETSc.SNES.ConvergedReason
-# No iteration moves a node by more than this share of the largest displacement.
-_REACH = 0.25
 
 
 class FormsBackend(Backend):
@@ -324,7 +322,7 @@ class FormsBackend(Backend):
         if self.comm.size > 1:
             self.comm.Allreduce(MPI.IN_PLACE, largest, MPI.MAX)
         self._moving = largest[1] > TOLERANCE * largest[0]
-        return float(_REACH * largest[0] / largest[1]) if largest.all() else math.inf
+        return float(self.stride.reach * largest[0] / largest[1]) if largest.all() else math.inf
 
     @property
     def _imposed(self) -> float:

@@ -114,8 +114,7 @@ typedef struct {
 
     double tolerance, reference, lowest_load;
     int least_iterations, max_iterations;
-    double slack;   /* a line search ends once the slope is down to this share of the first */
-    double reach;   /* no iteration moves a node by more than this share of the largest displacement */
+    double reach, slack; /* see Stride */
     double damping; /* if not zero, the share of each direction that is taken without a search */
     int settling; /* up to this many iterations, the displacements must have settled too */
 
