@@ -51,8 +51,8 @@ def is_gcc() -> bool:
 
 
 def loop_flags() -> list[str]:
-    """For code that has to recognise a value that is not finite."""
-    return [*_FLAGS, *_instruction_sets(), FUSED, "-fno-wrapv", "-fstrict-overflow"]
+    """For code that has to recognise a value that is not finite. Its indices never overflow."""
+    return [*_FLAGS, *_instruction_sets(), FUSED, "-fstrict-overflow"]
 
 
 def law_flags() -> list[str]:

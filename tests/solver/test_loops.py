@@ -28,6 +28,9 @@ CELLS = ["triangle", "quadrilateral", "tetrahedron", "hexahedron"]
 SOLID = laws.Elastic(30_000.0, 0.2)
 BEAM = {"type": "beam", "b": 200, "h": 300, "d": 250, "a": 500, "rho_l": 0.03, "fc": 30, "fy": 500}
 BEAM |= {"model": "recommended_v1"}  # cheap, and little moved by rounding
+CONCRETE = laws.Concrete(
+    30_000.0, laws.CubicSoftening(3.0, 0.1), laws.ParabolicCompression(30.0, 40.0, 0.002)
+)
 few = settings(max_examples=6)
 seeds = st.integers(0, 1000)
 
@@ -221,6 +224,34 @@ def pulled(*regions):
 def test_what_is_not_a_number_does_not_converge(system, fault):
     with pulled(Faulty(1000.0, 0.2, fault)) as problem:
         assert not problem.solve(0.01, max_iterations=20).converged
+
+
+@dataclass(frozen=True)
+class OnlyInTension(Reporting):
+    def respond(self, point):
+        sound, root = super().respond(point), 0 * self.nu + ufl.sqrt(point.strain[0, 0])
+        return replace(sound, stress=sound.stress * root, outputs={"root": root})
+
+
+def test_a_law_leaves_no_trace_in_its_neighbours():
+    """They share a block, so the law runs there too, and gives no number."""
+    structure = block("quadrilateral", np.random.default_rng(0), [2, 1])
+    x = structure.mesh.points[:, 0]
+    left, right = np.argsort(x[structure.mesh.cells].mean(axis=1))[:, None]
+    regions = (Region(left, OnlyInTension(1000.0)), Region(right, SOLID))
+    with opened(replace(structure, regions=regions)) as problem:
+        problem.u[:] = problem.own(np.column_stack([-abs(x - 5), 0 * x]))
+        assert np.isfinite(problem._regions.forces()).all()
+        root = problem.commit().cell_data["root"]
+    assert (root[left] > 0, root[right]) == (True, 0)
+
+
+def test_an_attempt_that_collapses_ends_early():
+    def iterations(lowest_load):
+        with pulled(laws.RotatingCrack(CONCRETE)) as problem:
+            return problem.solve(0.1, 100, lowest_load).iterations
+
+    assert iterations(1e9) == 3 < iterations(-np.inf)
 
 
 @pytest.mark.parametrize(

@@ -32,7 +32,8 @@ class ActiveRegions:
         each = thicknesses(structure)
         self.thickness = float(each[0])
         self._shares = each[domain.cell_ids] / self.thickness
-        blocks, *at_points = (volumes := domain.in_blocks(volumes * self._shares[:, None])).shape
+        volumes = domain.in_blocks(volumes * self._shares[:, None])
+        blocks, *at_points = volumes.shape
 
         self._columns, self._regions = Columns(), ffi.new("Region[]", len(structure.regions))
         self._structs = [Struct(ffi, self._regions + i) for i in range(len(structure.regions))]

@@ -1,7 +1,5 @@
 /* A = L D Lᵀ by tiles, without pivoting. The factor holds L, and −D⁻¹ on the diagonal. */
 
-typedef double Column __attribute__((vector_size(8 * TILE), aligned(8), may_alias));
-
 typedef struct {
     Column column[TILE];
 } Tile;
@@ -12,7 +10,8 @@ static inline Tile *tile_at(const Band *band, const double *tiles, int i, int j)
 
 static inline void subtract_times(Column *sum, const Tile *a, const double *x) {
     Column even = a->column[0] * x[0], odd = a->column[1] * x[1];
-    for (int k = 2; k < TILE; k += 2) even += a->column[k] * x[k], odd += a->column[k + 1] * x[k + 1];
+    for (int k = 2; k < TILE; k += 2)
+        even += a->column[k] * x[k], odd += a->column[k + 1] * x[k + 1];
     *sum -= even + odd;
 }
 
@@ -29,8 +28,8 @@ static inline void subtract_products(Tile *sum, const Tile *start, const Tile *a
     for (int j = 0; j < TILE; j++) sum->column[j] = left[j];
 }
 
-/* Into its negative inverse, from the lower triangle, by Gauss and Jordan. A zero pivot leaves values
-   that are not finite, and the iteration fails. */
+/* Into its negative inverse, from the lower triangle, by Gauss and Jordan. A zero pivot leaves
+   values that are not finite, and the iteration fails. */
 static inline void invert(Tile *a) {
     Column column[TILE];
     for (int k = 1; k < TILE; k++)

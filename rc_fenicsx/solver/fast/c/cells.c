@@ -99,6 +99,7 @@ void add_diagonal(Points *points, double *diagonal) {
         const int *nodes = points->nodes + (size_t)cell * NODES;
         if (cell % CELLS == 0) stiffness_of(points, cell / CELLS, K);
         for (int a = 0; a < NODES; a++)
-            for (int i = 0; i < DIM; i++) diagonal[nodes[a] * DIM + i] += K[i][a][i][a][cell % CELLS];
+            for (int i = 0; i < DIM; i++)
+                diagonal[nodes[a] * DIM + i] += K[i][a][i][a][cell % CELLS];
     }
 }

@@ -40,8 +40,8 @@ static void commit_block(const Points *points, int block) {
         memcpy(patch.stored, out, sizeof *out * history);
         report(&patch, out + history, columns);
     }
-    if (points->reports_tensors)
-        add_tensors(of_block(points->stress, block, STRESS), gradient, columns + count - 2 * STRESS);
+    const AtPoints *stress = of_block(points->stress, block, STRESS);
+    if (points->reports_tensors) add_tensors(stress, gradient, columns + count - 2 * STRESS);
     for (int c = 0; c < CELLS && block * CELLS + c < points->cell_count; c++) {
         double *row = points->cell_data + points->cell_ids[block * CELLS + c];
         for (size_t k = 0; k < (size_t)count; k++) row[k * points->column_length] = columns[k][c];

@@ -31,7 +31,8 @@ static inline void gradient_of(const Points *points, size_t block, AtPoints *gra
     double at_nodes[NODES][CELLS][DIM];
     for (int a = 0; a < NODES; a++)
         for (int c = 0; c < CELLS; c++)
-            memcpy(at_nodes[a][c], points->u + (size_t)nodes[c * NODES + a] * DIM, sizeof **at_nodes);
+            memcpy(at_nodes[a][c], points->u + (size_t)nodes[c * NODES + a] * DIM,
+                   sizeof **at_nodes);
     for (int a = 0; a < NODES; a++)
         for (int c = 0; c < CELLS; c++)
             for (int i = 0; i < DIM; i++) ((double *)u[a])[i * CELLS + c] = at_nodes[a][c][i];

@@ -1,11 +1,11 @@
-/* Sums over short vectors, in an order that depends on nothing but their length. */
+/* Sums over short vectors, in an order that does not depend on their address. */
 
 #include <math.h>
 #include <stdbool.h>
 #include <string.h>
 
-/* Eight doubles at any address, in one register where there is one so wide. */
-typedef double Eight __attribute__((vector_size(64), aligned(8), may_alias));
+/* Doubles that fill one register, at any address. */
+typedef double Column __attribute__((vector_size(8 * TILE), aligned(8), may_alias));
 
 #define UNROLLED _Pragma("GCC unroll 16")
 
@@ -14,16 +14,17 @@ static inline void add_scaled(double *restrict sum, double scale, const double *
 }
 
 static double dot(const double *a, const double *b, int n) {
-    Eight even = {0}, odd = {0};
+    Column parts[16 / TILE] = {{0}};
+    double sum = 0;
     int i = 0;
-    for (; i + 16 <= n; i += 16) {
-        even += *(const Eight *)(a + i) * *(const Eight *)(b + i);
-        odd += *(const Eight *)(a + i + 8) * *(const Eight *)(b + i + 8);
-    }
-    double rest = 0;
-    for (; i < n; i++) rest += a[i] * b[i];
-    const Eight x = even + odd;
-    return x[0] + x[4] + (x[2] + x[6]) + (x[1] + x[5] + (x[3] + x[7])) + rest;
+    for (; i + 16 <= n; i += 16)
+        for (int k = 0; k < 16 / TILE; k++)
+            parts[k] += ((const Column *)(a + i))[k] * ((const Column *)(b + i))[k];
+    for (; i < n; i++) sum += a[i] * b[i];
+    for (int k = 1; k < 16 / TILE; k++) parts[0] += parts[k];
+    for (int k = 0; k < TILE; k += 4)
+        sum += parts[0][k] + parts[0][k + 2] + (parts[0][k + 1] + parts[0][k + 3]);
+    return sum;
 }
 
 static double largest_size(const double *x, int n) {
