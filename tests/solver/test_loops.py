@@ -28,9 +28,6 @@ CELLS = ["triangle", "quadrilateral", "tetrahedron", "hexahedron"]
 SOLID = laws.Elastic(30_000.0, 0.2)
 BEAM = {"type": "beam", "b": 200, "h": 300, "d": 250, "a": 500, "rho_l": 0.03, "fc": 30, "fy": 500}
 BEAM |= {"model": "recommended_v1"}  # cheap, and little moved by rounding
-CONCRETE = laws.Concrete(
-    30_000.0, laws.CubicSoftening(3.0, 0.1), laws.ParabolicCompression(30.0, 40.0, 0.002)
-)
 few = settings(max_examples=6)
 seeds = st.integers(0, 1000)
 
@@ -246,12 +243,20 @@ def test_a_law_leaves_no_trace_in_its_neighbours():
     assert (root[left] > 0, root[right]) == (True, 0)
 
 
-def test_an_attempt_that_collapses_ends_early():
-    def iterations(lowest_load):
-        with pulled(laws.RotatingCrack(CONCRETE)) as problem:
-            return problem.solve(0.1, 100, lowest_load).iterations
+def test_a_long_step_in_which_a_wall_collapses_is_given_up_early(monkeypatch):
+    collapses, solve = [], FastBackend.solve
 
-    assert iterations(1e9) == 3 < iterations(-np.inf)
+    def noted(self, target, iterations, lowest=-np.inf, damp=False):
+        attempt = solve(self, target, iterations, lowest, damp)
+        collapses.extend([attempt] * (attempt.load < 0.8 * lowest))
+        return attempt
+
+    monkeypatch.setattr(FastBackend, "solve", noted)
+    wall = {"type": "wall", "b": 150, "h": 2000, "length": 3000, "boundary_length": 300, "fc": 30}
+    wall |= {"rho_web": 0.004, "rho_v": 0.004, "rho_boundary": 0.03, "fy": 450, "fyv": 450}
+    assert rc.analyse(rc.parse_member(wall)).status == "ok"
+    unsettled = [attempt.iterations for attempt in collapses if attempt.residual > 0.02]
+    assert min(unsettled) < 20
 
 
 @pytest.mark.parametrize(
