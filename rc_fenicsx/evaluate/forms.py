@@ -9,7 +9,7 @@ from ffcx.codegeneration.jit import compile_expressions
 from mpi4py import MPI
 
 from ..laws.base import Expr
-from .jit import is_gcc, law_flags, locked_cache, without_variables
+from .jit import INTERLEAVED, is_gcc, law_flags, locked_cache, without_variables
 
 # With these GCC integrates a cell's points side by side, but does not regroup a law's own sums.
 _SUM_POINTS_IN_ANY_ORDER = ["-fassociative-math", "-fno-tree-reassoc"]
@@ -42,5 +42,5 @@ def shared_form(form: Expr, comm: MPI.Comm) -> Any:
     """A form on its own mesh. The first rank compiles it, and holds the lock for all."""
     with locked_cache(form.signature()) if comm.rank == 0 else nullcontext() as options:
         if options and is_gcc():
-            options["cffi_extra_compile_args"] += _SUM_POINTS_IN_ANY_ORDER
+            options["cffi_extra_compile_args"] += _SUM_POINTS_IN_ANY_ORDER + INTERLEAVED
         return fem.form(form, jit_options=comm.bcast(options))

@@ -20,6 +20,8 @@ SELF_STRESS = 0.03
 CONTACT_STIFFNESS = 3.0
 # Iterations on one factorisation, in 2D and 3D: together they cost about as much as it does.
 MEMORY = {2: 10, 3: 30}
+# An attempt that is below this share of its lowest load after three iterations need not settle.
+COLLAPSE = 0.8
 # A damped iteration takes this share of the matrix's step. It follows a few of the usual kind.
 DAMPING, UNDAMPED, DAMPED = 0.3, 5, 100
 # In 3D, a search that outlasts STALE iterations starts again, with a new matrix after every FRESH.

@@ -17,6 +17,7 @@ from dolfinx import fem, mesh
 import rc_fenicsx as rc
 from rc_fenicsx import laws
 from rc_fenicsx.plugin import from_dolfinx
+from rc_fenicsx.solver.backend import COLLAPSE
 from rc_fenicsx.solver.fast import systems
 from rc_fenicsx.solver.fast.assembled import AssembledSystem
 from rc_fenicsx.solver.fast.band import BandSystem
@@ -248,7 +249,7 @@ def test_a_long_step_in_which_a_wall_collapses_is_given_up_early(monkeypatch):
 
     def noted(self, target, iterations, lowest=-np.inf, damp=False):
         attempt = solve(self, target, iterations, lowest, damp)
-        collapses.extend([attempt] * (attempt.load < 0.8 * lowest))
+        collapses.extend([attempt] * (attempt.load < COLLAPSE * lowest))
         return attempt
 
     monkeypatch.setattr(FastBackend, "solve", noted)

@@ -9,6 +9,7 @@ from ...base.arrays import Array
 from ...evaluate.parameters import Field, split
 from ...laws import Rebar
 from ..backend import (
+    COLLAPSE,
     CONTACT_STIFFNESS,
     DAMPING,
     MEMORY,
@@ -69,6 +70,7 @@ class FastBackend(Backend):
             self.u,
             MEMORY[domain.dim],
             tolerance=TOLERANCE,
+            collapse=COLLAPSE,
             **domain.reductions(),
             **self._supports(structure),
             applied=self._applied,

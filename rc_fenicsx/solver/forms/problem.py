@@ -16,6 +16,7 @@ from ...base.arrays import Array
 from ...evaluate.forms import shared_form
 from ...laws.base import TANGENT_FLOOR
 from ..backend import (
+    COLLAPSE,
     CONTACT_STIFFNESS,
     DAMPING,
     MEMORY,
@@ -225,10 +226,12 @@ class FormsBackend(Backend):
         pressed = self._springs * np.minimum(self.u[contacts], 0)
         residual[contacts] += pressed
         control.balance(residual)
-        residual -= control.factor * control.pattern
+        applied = self._applied
+        if control.factor:
+            residual -= (raised := control.factor * control.pattern)
+            applied = applied + raised
         self._load = control.load(residual)
-        # Loads that balance each other have no reactions.
-        loads = self._norm(self._applied + control.factor * control.pattern)
+        loads = self._norm(applied)  # loads that balance each other have no reactions
         self._reactions = max(self._norm(np.concatenate([residual[self._held], pressed])), loads)
         residual[self._held] = 0
         self._error = self._norm(residual) / max(self._reactions, self._reference, 1e-30)
@@ -276,11 +279,11 @@ class FormsBackend(Backend):
 
     def _move_to(self, x: PETSc.Vec) -> None:
         """A line search asks for its last point twice."""
-        change = x.array_r - self._origin
-        same = change.tobytes() == self._evaluated_at
+        point = x.array_r
+        same = (key := point.tobytes()) == self._evaluated_at
         if not (self.comm.allreduce(same, MPI.LAND) if self.comm.size > 1 else same):
-            self._evaluated_at = change.tobytes()
-            np.add(self._guess, change, out=self.u)
+            self._evaluated_at = key
+            np.add(self._guess, point - self._origin, out=self.u)
             self.u[self._held] = self._guess[self._held]
             self._control.constrain(self.u)
             self._evaluate()
@@ -307,7 +310,9 @@ class FormsBackend(Backend):
         settling = self._structure.second_order and self._moving and iterations < SETTLING
         if error <= TOLERANCE and begun and not settling:
             return int(_REASON.CONVERGED_FNORM_RELATIVE)
-        falls_short = (error < 20 * TOLERANCE or iterations > 20) and self._load < lowest
+        collapses = iterations > 2 and self._load < COLLAPSE * lowest
+        settled = error < 20 * TOLERANCE or iterations > 20
+        falls_short = (settled or collapses) and self._load < lowest
         hopeless = iterations >= most or not math.isfinite(error) or falls_short
         return int(_REASON.DIVERGED_MAX_IT if hopeless else _REASON.ITERATING)
 

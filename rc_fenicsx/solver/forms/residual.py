@@ -16,12 +16,14 @@ class Residual:
         self._form, self._u, self._forces = form, u.x, fem.Function(u.function_space).x
         self._u_array, self._forces_array = self._u.array, self._forces.array
         self.repack()
-        # Packing each unknown's number shows where DOLFINx puts it.
+        # Packing each unknown's number shows where DOLFINx puts it: side by side in a cell's row.
         self._u_array[:] = 1 + np.arange(len(self._u_array))
         self._places = {}
         for key, numbered in fem.pack_coefficients(form).items():
-            moved = np.flatnonzero(numbered != self._packed[key])
-            self._places[key] = moved, numbered.flat[moved].astype(np.intp) - 1
+            (moved,) = (numbered != self._packed[key]).any(axis=0).nonzero()
+            if len(moved):
+                columns = slice(moved[0], moved[-1] + 1)
+                self._places[key] = columns, numbered[:, columns].astype(np.intp) - 1
         self._u_array[:] = 0
 
     def repack(self) -> None:
@@ -32,8 +34,8 @@ class Residual:
         u, forces = self._u_array, self._forces_array
         u[: len(own)] = own
         self._u.scatter_forward()
-        for key, (places, unknowns) in self._places.items():
-            self._packed[key].ravel()[places] = u.take(unknowns)
+        for key, (columns, unknowns) in self._places.items():
+            self._packed[key][:, columns] = u.take(unknowns)
         forces.fill(0)
         fem.assemble_vector(forces, self._form, coeffs=self._packed)
         self._forces.scatter_reverse(la.InsertMode.add)

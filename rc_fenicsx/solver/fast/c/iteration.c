@@ -1,8 +1,6 @@
 /* Equilibrium by L-BFGS, started from a factorised matrix. It only ever goes downhill. */
 
 static const int SEARCHES = 6;
-/* An attempt that falls below this share of its lowest load is collapsing, and need not settle. */
-static const double COLLAPSE = 0.8;
 
 static double total(Iteration *it, const double *a, const double *b) {
     double product = dot(a, b, it->size);
@@ -123,7 +121,7 @@ static void search(Iteration *it, double furthest) {
 
 static bool is_hopeless(const Iteration *it) {
     const bool settled = it->error < 20 * it->tolerance || it->iterations > 20;
-    const bool collapses = it->iterations > 2 && it->load < COLLAPSE * it->lowest_load;
+    const bool collapses = it->iterations > 2 && it->load < it->collapse * it->lowest_load;
     return it->iterations >= it->max_iterations || !isfinite(it->error) ||
            ((settled || collapses) && it->load < it->lowest_load);
 }

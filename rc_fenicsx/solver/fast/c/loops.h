@@ -112,7 +112,7 @@ typedef struct {
     double factor, pattern_size, load_scale;
     int counts_loads; /* whether the loads stand in for reactions that are smaller */
 
-    double tolerance, reference, lowest_load;
+    double tolerance, reference, lowest_load, collapse;
     int least_iterations, max_iterations;
     double reach, slack; /* see Stride */
     double damping; /* if not zero, the share of each direction that is taken without a search */
