@@ -60,7 +60,8 @@ def offer_dolfinx() -> None:
 def _installed_version() -> str | None:
     from importlib import metadata
 
-    if "dolfinx" not in sys.modules and importlib.util.find_spec("dolfinx"):
+    needed = ("dolfinx", "mpi4py", "petsc4py")
+    if all(name not in sys.modules and importlib.util.find_spec(name) for name in needed):
         for name in _DISTRIBUTIONS:
             with suppress(metadata.PackageNotFoundError):
                 return metadata.version(name)
