@@ -35,9 +35,12 @@ class _Compiled(jinja2.FileSystemBytecodeCache):
 
 @cache
 def _environment() -> jinja2.Environment:
+    compiled = None
+    with suppress(RuntimeError):  # a container's user may have no home
+        compiled = _Compiled(str(cache_folder() / "templates"))
     return jinja2.Environment(
         loader=jinja2.FileSystemLoader(_TEMPLATES),
-        bytecode_cache=_Compiled(str(cache_folder() / "templates")),
+        bytecode_cache=compiled,
         undefined=jinja2.StrictUndefined,
         **_SYNTAX,
     )

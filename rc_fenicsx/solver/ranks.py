@@ -1,6 +1,6 @@
 """The ranks that share a model, or one process that has not started MPI."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..base.runtime import postponed_dolfinx, require_dolfinx
 
@@ -16,17 +16,19 @@ type Ranks = MPI.Comm | Alone
 
 
 def all_ranks() -> Ranks:
-    return Alone() if postponed_dolfinx() else communicator(Alone())
+    return Alone() if postponed_dolfinx() else _mpi().COMM_WORLD
 
 
 def communicator(ranks: Ranks) -> "MPI.Comm":
     """This starts MPI, and loads DOLFINx."""
-    if not isinstance(ranks, Alone):
-        return ranks
+    return _mpi().COMM_SELF if isinstance(ranks, Alone) else ranks
+
+
+def _mpi() -> Any:
     require_dolfinx()
     from mpi4py import MPI
 
-    return MPI.COMM_WORLD
+    return MPI
 
 
 def total[T](ranks: Ranks, value: T) -> T:
