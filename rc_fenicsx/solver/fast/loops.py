@@ -63,9 +63,8 @@ class Struct:
 
     def pointer(self, value: Any) -> Any:
         if isinstance(value, np.ndarray):
-            return self._ffi.from_buffer(
-                _C_TYPES[value.dtype.type], value
-            )  # refuses a strided array
+            # This refuses a strided array.
+            return self._ffi.from_buffer(_C_TYPES[value.dtype.type], value)
         return value
 
 

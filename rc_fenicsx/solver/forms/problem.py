@@ -15,6 +15,7 @@ from petsc4py import PETSc
 from ...base.arrays import Array
 from ...evaluate.forms import shared_form
 from ...laws.base import TANGENT_FLOOR
+from .. import ranks
 from ..backend import (
     COLLAPSE,
     CONTACT_STIFFNESS,
@@ -334,5 +335,4 @@ class FormsBackend(Backend):
         return float(self._regions.imposed_share.value)
 
     def _norm(self, values: Array) -> float:
-        squares = values @ values
-        return math.sqrt(self.comm.allreduce(squares) if self.comm.size > 1 else squares)
+        return math.sqrt(ranks.total(self.comm, values @ values))
