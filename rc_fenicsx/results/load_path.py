@@ -68,7 +68,7 @@ class LoadPath:
     def has_fallen(self) -> bool:
         # Under axial compression a member cracks late, and can crush within the cracking phase.
         counts = self.crushed or self.displacement[-1] > self._cracking_ends
-        peak = self.load[self.peak]
+        peak = max(self.load)
         return counts and peak > self.least_load and self.load[-1] < FALLEN_BELOW * peak
 
     def has_levelled(self) -> bool:

@@ -244,7 +244,8 @@ class _DisplacementControl:
     def _attempt(
         self, x: float, iterations: int, lowest: float = -np.inf, *, damp: bool = False
     ) -> Attempt:
-        np.add(self.last, (x - self.x) * self.rate, out=self.solver.u)
+        guess = np.multiply(self.rate, x - self.x, self.solver.u)
+        guess += self.last
         lowest = lowest if self.sense > 0 else -np.inf
         return self.solver.solve(self.sense * x, iterations, lowest, damp)
 
@@ -252,12 +253,13 @@ class _DisplacementControl:
         u, load = self.solver.u, self.sense * attempt.load
         smooth = load >= self.load - SUDDEN_DROP * abs(self.load)
         if not self.reach or (smooth and attempt.iterations <= ITERATIONS / 2):
-            self.rate = (u - self.last) / (x - self.x)
+            np.subtract(u, self.last, self.rate)
+            self.rate /= x - self.x
         if load < self.trough:
             self.falls, self.trough = self.falls + 1, load
         elif not self.falls or load > (1 + RECOVERY) * self.trough:
             self.falls, self.trough = 0, load
-        self.last, self.x, self.load = u.copy(), x, load
+        self.last[...], self.x, self.load = u, x, load
         self.peak, self.reach = max(self.peak, load), max(self.reach, x)
         if self._at_end():
             self.ends = None
