@@ -41,8 +41,13 @@ def _instruction_sets() -> list[str]:
         offered = set(Path("/proc/cpuinfo").read_text().split())
     except OSError:
         return []
-    known = ("avx2", "fma", "avx512f", "avx512vl", "avx512dq")
+    known = ("avx2", "fma", "avx512f", "avx512vl", "avx512dq", "avx512bw")
     return [f"-m{name}" for name in known if name in offered]
+
+
+def vector_length() -> int:
+    """The doubles that the compiled loops take together."""
+    return 8 if "-mavx512f" in _instruction_sets() else 4
 
 
 def is_gcc() -> bool:

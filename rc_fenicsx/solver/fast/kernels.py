@@ -5,16 +5,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import basix
 import basix.ufl
-import ffcx.codegeneration
-import ffcx.options
+import ffcx
 import numpy as np
 import ufl
 from ufl.algorithms.analysis import extract_type
-from ufl.classes import Division, GeometricQuantity, Product
+from ufl.classes import GeometricQuantity
 
 from ... import laws
+from ...base.arrays import Array
 from ...evaluate import jit
 from ...evaluate.parameters import kinds_in, split, with_symbols
 from ...evaluate.responses import respond
@@ -22,14 +21,16 @@ from ...evaluate.signature import signature_of
 from ...laws.band import cell_from
 from ...laws.base import TANGENT_FLOOR, Expr, Law, Point, Response, Variables
 from ...laws.outputs import flattened
-from .loops import c_source, macros
 from .symbols import Symbols, symbols_for
 
 # Whatever turns a law's UFL into C. A change in any of it must not find the earlier kernels.
+_SOURCES = [Path(__file__), Path(jit.__file__), *Path(__file__).parent.glob("translation/*.py")]
 _TRANSLATION = " ".join(
-    [ufl.__version__, ffcx.__version__, basix.__version__, ffcx.codegeneration.get_signature()]
-    + [Path(file).read_text(encoding="utf-8") for file in (__file__, jit.__file__)]
+    [ufl.__version__, ffcx.__version__, *(x.read_text(encoding="utf-8") for x in sorted(_SOURCES))]
 )
+
+# GCC would move work into the sides of a choice, and constants out of a loop onto the stack.
+_IN_PLACE = ["-fno-tree-sink", "-fno-tree-pre", "-fno-tree-loop-im", "-fno-move-loop-invariants"]
 
 
 @dataclass(frozen=True)
@@ -37,9 +38,17 @@ class CompiledLaw:
     """The addresses of a `Region`'s kernels, see `c/loops.h`."""
 
     history_size: int
+    derived_size: int
     outputs: dict[str, range]  # the components of each, counted after the history
     kernels: dict[str, int]
     module: Any
+
+    def constants(self, numbers: list[float]) -> Array:
+        """All that the kernels would work out from the law's numbers alone."""
+        ffi, lib = self.module.ffi, self.module.lib
+        constants = np.zeros(lib.CONSTANTS + 1)
+        lib.prepare(numbers or [0.0], ffi.from_buffer("double[]", constants))
+        return constants
 
 
 @functools.cache
@@ -57,8 +66,8 @@ def compile_law(template: Law, cell_type: str) -> CompiledLaw:
     vectors = {name: ufl.as_vector(parts) for name, parts in values.items()}
     module = _compile(vectors, given, template, symbols)
     ffi, lib = module.ffi, module.lib
-    kernels = {name: int(ffi.cast("uintptr_t", ffi.addressof(lib, name))) for name in values}
-    return CompiledLaw(len(names), outputs, kernels, module)
+    kernels = {x: int(ffi.cast("uintptr_t", ffi.addressof(lib, x))) for x in (*values, "derive")}
+    return CompiledLaw(len(names), lib.DERIVED, outputs, kernels, module)
 
 
 def _respond(template: Law, symbols: Symbols) -> tuple[Response, dict[Expr, str]]:
@@ -86,37 +95,21 @@ def _compile(
     values: dict[str, Expr], given: dict[Expr, str], template: Law, symbols: Symbols
 ) -> Any:
     """A module with one function for each vector of values."""
-    square, flags = symbols.dim**2, jit.law_flags()
-    sizes = macros(
-        LANES=symbols.block * len(symbols.points),
-        GRADIENT=square,
-        STORED=len(template.history(symbols.dim)) + square,
-    )
-    loop = sizes + c_source("law.c")
+    sizes = symbols.block * len(symbols.points), symbols.dim**2, jit.vector_length()
     # Both shortcuts change the rounding, and a user's law may need x / x − 1 to be exactly zero.
     shortcuts = all(kind.__module__.startswith(f"{laws.__name__}.") for kind in kinds_in(template))
-    options = ffcx.options.get_options({"scalar_type": np.float64})  # and the user's own file
 
     def sources() -> tuple[str, str]:
-        from ffcx.compiler import compile_ufl_objects
-        from ffcx.naming import expression_name
+        from .translation.module import translate
 
-        declarations, source = "", loop
-        for name, written in values.items():
-            vector = jit.without_variables(written)
+        vectors = {name: jit.without_variables(vector) for name, vector in values.items()}
+        for vector in vectors.values():
             _refuse_foreign(vector, given)
-            if shortcuts:
-                vector = jit.rewritten(vector, _by_reciprocal)
-            expression = vector, np.zeros((1, symbols.dim))
-            code = compile_ufl_objects([expression], options, namespace=name)[0][1]
-            kernel = f"tabulate_tensor_{expression_name(expression, name)}"
-            declarations += f"void {name}(double *, double *, double *, double *, int *);"
-            source += f"{code}\nAT_ALL_LANES({name}, {kernel}, {len(written)})\n"
-        return declarations, source
+        parameters, point = given
+        return translate(vectors, parameters, point, sizes, as_written=not shortcuts)
 
-    law = signature_of(values.values(), given)
-    signature = f"{law} {symbols.cell_type} {shortcuts} {loop} {sorted(options.items())}"
-    flags += [jit.FUSED] * shortcuts + jit.INTERLEAVED * jit.is_gcc()
+    signature = f"{signature_of(values.values(), given)} {sizes} {shortcuts}"
+    flags = jit.law_flags() + [jit.FUSED] * shortcuts + (jit.INTERLEAVED + _IN_PLACE) * jit.is_gcc()
     return jit.compile_c(f"{symbols.cell_type}{template}", signature + _TRANSLATION, sources, flags)
 
 
@@ -128,10 +121,3 @@ def _refuse_foreign(vector: Expr, given: dict[Expr, str]) -> None:
         raise ValueError(
             f"In the load stepper a law may use only numbers and its point, not a {kinds}."
         )
-
-
-def _by_reciprocal(node: Expr, operands: tuple[Expr, ...]) -> Expr | None:
-    """a / b as a · (1 / b): the compiler then divides once by each b, and by a parameter ahead."""
-    if not isinstance(node, Division):
-        return None
-    return Product(operands[0], Division(ufl.as_ufl(1.0), operands[1]))

@@ -20,7 +20,7 @@ from .symbols import Symbols
 
 _PARTS = (
     *("vectors.c", "loops.h", "team.c", "points.c", "commit.c", "cells.c"),
-    *("band.c", "band_system.c", "secant_pairs.c", "iteration.c", "balance.c"),
+    *("band.c", "band_layout.c", "band_system.c", "secant_pairs.c", "iteration.c", "balance.c"),
 )
 _C_TYPES = {np.float64: "double[]", np.int32: "int[]", np.int64: "long long[]"}
 _raised = threading.local()
@@ -37,7 +37,7 @@ def macros(**values: object) -> str:
 def aligned_zeros(*shape: int) -> NDArray[np.float64]:
     """They start on a line of the cache, so that no vector straddles two."""
     room = np.zeros(math.prod(shape) + 7)
-    start = -room.ctypes.data % 64 // 8
+    start = -room.__array_interface__["data"][0] % 64 // 8
     return room[start : start + len(room) - 7].reshape(shape)
 
 
@@ -73,7 +73,7 @@ class Loops:
 
     def __init__(self, symbols: Symbols) -> None:
         # A tile's column fills a register.
-        self.tile = 8 if "-mavx512f" in jit.loop_flags() else 4
+        self.tile = jit.vector_length()
         sizes = macros(
             TILE=self.tile,
             DIM=symbols.dim,

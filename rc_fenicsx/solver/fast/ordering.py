@@ -18,17 +18,12 @@ def narrowest_bands(domain: Domain) -> list[Band]:
         orders.append(_towards(domain.cell_nodes, orders[0][-1:]))
         orders.append(_towards(domain.cell_nodes, orders[1][:1]))
         bands += [_whole(domain, order) for order in orders[1:]]
-    best = int(np.argmin([band.work for band in bands]))
+    best = min(range(len(bands)), key=lambda each: bands[each].work)
     return (_halves(domain, orders[best]) if domain.dim == 3 else None) or [bands[best]]
 
 
-def _band(domain: Domain, cells: Indices, *nodes: Indices) -> Band:
-    cell_dofs = domain.all_dofs(domain.cell_nodes)
-    return Band(domain.loops.tile, cell_dofs, cells.astype(np.int32), *map(domain.all_dofs, nodes))
-
-
 def _whole(domain: Domain, order: Indices) -> Band:
-    return _band(domain, np.arange(len(domain.cell_nodes)), order)
+    return Band(domain, np.arange(len(domain.cell_nodes)), order)
 
 
 def _halves(domain: Domain, order: Indices) -> list[Band] | None:
@@ -49,17 +44,17 @@ def _halves(domain: Domain, order: Indices) -> list[Band] | None:
     by_levels = _towards(domain.cell_nodes, joint)
     return [
         min(
-            (_band(domain, cells, x, joint) for x in (nodes, by_levels[np.isin(by_levels, nodes)])),
+            (Band(domain, cells, x, joint) for x in (nodes, by_levels[np.isin(by_levels, nodes)])),
             key=lambda band: band.work,
         )
         for cells, nodes in ((near_cells, near), (far_cells, far))
-    ] + [_band(domain, near_cells[:0], joint)]
+    ] + [Band(domain, near_cells[:0], joint)]
 
 
 def _along_the_longest_side(domain: Domain) -> Indices:
     """The nodes slice by slice, which is best for a grid."""
-    points = domain.tagged.points[domain.node_ids, : domain.dim].round(6)
-    return np.lexsort(points.T[np.argsort(np.ptp(points, axis=0), kind="stable")])
+    axes = np.rint(1e6 * domain.tagged.points[domain.node_ids].T)
+    return np.lexsort(sorted(axes, key=lambda x: x.max() - x.min()))
 
 
 def _towards(cell_nodes: Indices, last: Indices) -> Indices:

@@ -28,6 +28,7 @@ from ..ranks import Ranks
 from ..structure import Structure, loading
 from .domain import Domain
 from .loads import NodalLoads
+from .loops import aligned_zeros
 from .quasi_newton import QuasiNewton
 from .regions import ActiveRegions
 from .systems import System, system_for
@@ -55,14 +56,14 @@ class FastBackend(Backend):
         self.comm, self._structure = comm, structure
         groups = [structure.cells(region.cells) for region in structure.regions]
         self.domain = domain = Domain(structure.mesh, comm, groups)
-        self.dim, self._u = domain.dim, np.zeros(domain.size_with_ghosts)
+        self.dim, self._u = domain.dim, aligned_zeros(domain.size_with_ghosts)
         self.u = self._u[: domain.size]
         self._team = Team(domain)
         regions = ActiveRegions(domain, self._u, structure, self._team, tensors=tensors)
         self._regions = regions
         self._system: System | None = None
         self._loads = NodalLoads(structure, domain, regions.thickness)
-        self._applied, self._test = np.zeros((2, domain.size))
+        self._applied, self._test = aligned_zeros(domain.size), np.zeros(domain.size)
         self._control = Control(comm, self.u, np.zeros(domain.size), 0.0)
         # Newton stalls at the first peak; L-BFGS started from the floored tangent gets through.
         self._method = QuasiNewton(
@@ -92,7 +93,6 @@ class FastBackend(Backend):
             last=np.zeros((3, domain.size)),
             sums=self._sums,
         )
-        self._attempt = self._factorised_in = -1
 
     def begin(self, stage: Stage) -> None:
         self._system = self._system or system_for(self.domain, self._regions)
@@ -123,11 +123,10 @@ class FastBackend(Backend):
             method.state.reference = SELF_STRESS * method.out_of_balance()
 
     def impose(self, target: float) -> None:
-        self._attempt += 1
         self._control.impose(target, self.u)
         if self._imposing:
             self._regions.points.c.imposed_share = target
-        self._method.state.factor = self._control.factor
+        self.domain.loops.lib.start_attempt(self._method.state, self._control.factor)
 
     def mark(self, target: float) -> float:
         if isinstance(self._control, PushControl):
@@ -136,17 +135,12 @@ class FastBackend(Backend):
 
     def equilibrate(self, max_iterations: int, lowest_load: float) -> Attempt:
         method, state = self._method, self._method.state
-        state.max_iterations, state.lowest_load = max_iterations, lowest_load
-        state.reach, state.slack = self.stride
-        factorisations = state.factorisations
         if isinstance(self._control, PathControl):
             if method.is_stale():
                 method.refactorise()
             method.struct.set(test=self._test)
             self._control.constrain(self.u)
-        converged = method.solve()
-        if state.factorisations != factorisations:
-            self._factorised_in = self._attempt
+        converged = method.solve(max_iterations, lowest_load, self.stride)
         return Attempt(converged, state.load, state.error, state.iterations)
 
     def relax(self, max_iterations: int, lowest_load: float) -> Attempt:
@@ -157,9 +151,7 @@ class FastBackend(Backend):
             self._method.state.damping = 0.0
 
     def commit(self) -> Solution:
-        state = self._method.state
-        state.reference = max(state.reference, state.reactions)
-        cell_data = self._regions.commit()
+        state, cell_data = self._method.state, self._regions.commit()
         self.domain.loops.lib.add_balance(self._compiled_balance.c, state)
         self._control.factor = state.factor
         readings = self._control.readings(self.u) | self._balance.readings(self._sums)
@@ -202,14 +194,14 @@ class FastBackend(Backend):
             "steps": steps,
             "changes": changes,
         }
-        return {"matrix": np.array([self._factorised_in, method.state.age], dtype=float)} | {
+        return {"matrix": np.array([method.state.factorised_in, method.state.age], float)} | {
             name: np.array([self.portable(each) for each in rows]) for name, rows in vectors.items()
         }
 
     def recall(self, journal: Journal, attempt: int) -> None:
         method = self._method
         if attempt == journal["matrix"][0]:
-            self.u[:], self._factorised_in = self.own(journal["matrix_displacement"][0]), attempt
+            self.u[:] = self.own(journal["matrix_displacement"][0])
             method.refactorise()
         if attempt == len(journal["attempts"]) - 1:
             for step, change in zip(journal["steps"], journal["changes"], strict=True):

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from ...base.arrays import Array
-from .loops import Loops, take_error
+from ..backend import Stride
+from .loops import Loops, aligned_zeros, take_error
 
 
 class QuasiNewton:
@@ -16,12 +17,13 @@ class QuasiNewton:
 
     def __init__(self, loops: Loops, u: Array, memory: int, **fields: Any) -> None:
         self._loops, self._memory = loops, memory
-        self._steps, self._changes = np.zeros((2, memory, len(u)))
+        self._steps, self._changes = aligned_zeros(2, memory, len(u) + -len(u) % 8)
         self.factorised_at = np.zeros_like(u)
         pairs = loops.struct(
             "Pairs",
             size=len(u),
             memory=memory,
+            stride=self._steps.shape[1],
             steps=self._steps,
             changes=self._changes,
             inverse=np.zeros((memory, memory)),
@@ -35,7 +37,9 @@ class QuasiNewton:
             pairs=pairs,
             pause=loops.in_python(lambda _: None),
             factorised_at=self.factorised_at,
-            **{name: np.zeros_like(u) for name in work},
+            attempt=-1,
+            factorised_in=-1,
+            **{name: aligned_zeros(len(u)) for name in work},
             **fields,
         )
         self.state = self.struct.c
@@ -45,13 +49,13 @@ class QuasiNewton:
         """Factorise anew at the next iteration."""
         self.state.age = self._memory
 
-    def solve(self) -> bool:
+    def solve(self, max_iterations: int, lowest_load: float, stride: Stride) -> bool:
         """Whether `u` has converged."""
-        converged = self._loops.lib.equilibrate(self.state)
+        if self._loops.lib.equilibrate(self.state, max_iterations, lowest_load, *stride):
+            return True
         self.raise_if_interrupted()
-        if not converged:
-            self.forget()
-        return bool(converged)
+        self.forget()
+        return False
 
     def refactorise(self) -> None:
         self._loops.lib.refactorise(self.state)
@@ -74,13 +78,14 @@ class QuasiNewton:
 
     def pairs(self) -> tuple[Array, Array]:
         """The steps since the factorisation, and the residual's change in each."""
-        count = self.state.pairs.count
-        return self._steps[:count], self._changes[:count]
+        count, size = self.state.pairs.count, self.state.size
+        return self._steps[:count, :size], self._changes[:count, :size]
 
     def remember(self, step: Array, change: Array) -> None:
-        pair = (self._loops.ffi.from_buffer("double[]", vector) for vector in (step, change))
-        self._loops.lib.remember(self.state, *pair)
-        self.raise_if_interrupted()
+        if (count := self.state.pairs.count) < self._memory:
+            self._steps[count, : len(step)], self._changes[count, : len(step)] = step, change
+            self._loops.lib.remember(self.state)
+            self.raise_if_interrupted()
 
     def raise_if_interrupted(self) -> None:
         if self.state.interrupted:

@@ -1,5 +1,7 @@
 """Laws at work on their cells: their history, their summed stress, and the fields they report."""
 
+from typing import Any, NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -12,6 +14,28 @@ from .domain import Domain
 from .kernels import compile_law
 from .loops import Struct, aligned, aligned_zeros
 from .team import Team
+
+
+class _Bound(NamedTuple):
+    """A `Region` of `c/loops.h`, and a row of each array for each of the `blocks` that it is in."""
+
+    struct: Struct
+    blocks: Indices
+    members: NDArray[np.int64]
+    imposed: Array | None
+    stored: Array
+
+    def addresses(self, ffi: Any) -> NDArray[np.uintp]:
+        """A row of the pointers of a `Patch` for each block."""
+        table = np.zeros((len(self.blocks), 4), np.uintp)
+        table[:, 0] = int(ffi.cast("uintptr_t", self.struct.c))
+        for column, array in enumerate((self.members, self.imposed, self.stored), start=1):
+            if array is not None:
+                table[:, column] = array.ctypes.data + array.strides[0] * np.arange(len(array))
+        # Full blocks share one mask, which then stays in the cache.
+        is_full = self.members.all(axis=(1, 2))
+        table[is_full, 1] = table[is_full, 1][:1]
+        return table
 
 
 class ActiveRegions:
@@ -35,18 +59,17 @@ class ActiveRegions:
         volumes = domain.in_blocks(volumes * self._shares[:, None])
         blocks, *at_points = volumes.shape
 
-        self._columns, self._regions = Columns(), ffi.new("Region[]", len(structure.regions))
-        self._structs = [Struct(ffi, self._regions + i) for i in range(len(structure.regions))]
+        self._columns = Columns()
         edges = domain.in_blocks(edges.reshape(*edges.shape[:2], domain.dim**2)).swapaxes(1, 2)
-        occupied = [
-            self._bind(struct, region, structure.cells(region.cells), edges)
-            for struct, region in zip(self._structs, structure.regions, strict=True)
+        self._bound = [
+            self._bind(region, structure.cells(region.cells), edges) for region in structure.regions
         ]
 
-        self._views, columns = self._columns.views(), self._columns.count
+        views, columns = self._columns.views(), self._columns.count
         for name in ("stress", "strain") * tensors:
-            self._views[name] = slice(columns, columns + symbols.components)
+            views[name] = slice(columns, columns + symbols.components)
             columns += symbols.components
+        self._names, self._views = list(views), [(slice(None), at) for at in views.values()]
         self._table_shape = columns, len(domain.tagged.cells)
         self._second_forces = np.zeros_like(u)
         self.points = domain.loops.struct(
@@ -59,8 +82,7 @@ class ActiveRegions:
             dof_count=len(u),
             second_order=self.second_order,
             reports_tensors=tensors,
-            regions=self._regions,
-            **_patches(occupied, blocks),
+            **_patches(ffi, self._bound, blocks),
             u=u,
             nodes=domain.in_blocks(domain.cell_nodes).swapaxes(1, 2),
             cell_ids=domain.cell_ids.astype(np.int32),
@@ -70,6 +92,7 @@ class ActiveRegions:
             tangent=aligned_zeros(blocks, len(symbols.upper), *at_points),
         )
         self.points.c.forces[1] = ffi.from_buffer("double[]", self._second_forces)
+        domain.loops.lib.start_history(self.points.c)
 
     def forces(self) -> Array:
         """The internal forces on this rank's own unknowns."""
@@ -95,48 +118,47 @@ class ActiveRegions:
 
     def commit(self) -> dict[str, Array]:
         """Store the history at the current displacement; return the cells' data."""
-        self._domain.update_ghosts(self._u)
-        table = np.zeros(self._table_shape)
+        if parallel := self._domain.parallel:
+            self._domain.update_ghosts(self._u)
+        table = (np.zeros if parallel else np.empty)(self._table_shape)
         self._loops.lib.commit(self.points.c, self._loops.ffi.from_buffer("double[]", table))
-        self._domain.totals(table)
-        return {
-            name: table[at] if type(at) is int else table[at].T for name, at in self._views.items()
-        }
+        by_cell = (self._domain.totals(table) if parallel else table).T
+        return dict(zip(self._names, map(by_cell.__getitem__, self._views), strict=True))
 
-    def _bind(self, struct: Struct, region: Region, cells: Indices, edges: Array) -> Indices:
-        """Returns the blocks that hold its cells."""
+    def _bind(self, region: Region, cells: Indices, edges: Array) -> _Bound:
         template, numbers = split(region.law)
         domain = self._domain
         law = compile_law(template, domain.tagged.cell_type)
         columns = self._columns.add(law.outputs, region.name)
         members = domain.in_blocks(domain.is_in(cells))
         blocks = np.flatnonzero(members.any(axis=1))
-        stored = aligned_zeros(len(blocks), law.history_size + edges.shape[1], *edges.shape[2:])
-        stored[:, law.history_size :] = edges[blocks]
+        given = law.history_size + edges.shape[1]
+        stored = aligned_zeros(len(blocks), given + law.derived_size, *edges.shape[2:])
+        stored[:, law.history_size : given] = edges[blocks]
+        strains = None
         if imposed := imposed_components(region, domain.dim):
             voigt = np.column_stack([by_cell(domain.tagged, x)[domain.cell_ids] for x in imposed])
             tensors = voigt.take(places_among(voigt_pairs(domain.dim)), axis=1)
-            struct.set(imposed=aligned(domain.in_blocks(tensors)[blocks]))
-        struct.set(
+            strains = aligned(domain.in_blocks(tensors)[blocks])
+        struct = self._loops.struct(
+            "Region",
             **{name: self._loops.ffi.cast("Kernel", at) for name, at in law.kernels.items()},
-            numbers=np.array(numbers or [0.0]),
+            constants=law.constants(numbers),
             history_size=law.history_size,
             output_size=len(columns),
-            members=aligned(-members[blocks].astype(np.int64)),
-            stored=stored,
             judges=np.array(judged_by(law.outputs), np.int32),
             columns=np.array(columns, np.int32),
         )
-        return blocks
+        masks = aligned(-members[blocks, None].repeat(edges.shape[2], 1).astype(np.int64))
+        return _Bound(struct, blocks, masks, strains, stored)
 
 
-def _patches(occupied: list[Indices], block_count: int) -> dict[str, NDArray[np.int32]]:
-    """From the blocks of each region, the regions of each block."""
-    blocks = np.concatenate(occupied)
-    regions = np.arange(len(occupied)).repeat([len(each) for each in occupied])
-    rows = np.concatenate([np.arange(len(each)) for each in occupied])
+def _patches(ffi: Any, regions: list[_Bound], block_count: int) -> dict[str, Any]:
+    """From the blocks of each region, the `Patch`es of each block."""
+    blocks = np.concatenate([region.blocks for region in regions])
     order = np.argsort(blocks, kind="stable")
+    table = np.concatenate([region.addresses(ffi) for region in regions])[order]
     return {
-        "patches": np.column_stack([regions, rows])[order].astype(np.int32),
+        "patches": ffi.from_buffer("Patch[]", table),
         "first_patch": blocks[order].searchsorted(np.arange(block_count + 1)).astype(np.int32),
     }

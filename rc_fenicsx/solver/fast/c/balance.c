@@ -1,6 +1,7 @@
 /* The reactions, the work and the energy, as balance.py defines them. */
 
-void add_balance(Balance *balance, const Iteration *it) {
+void add_balance(Balance *balance, Iteration *it) {
+    it->reference = fmax(it->reference, it->reactions);
     const double thickness = balance->thickness, *unbalanced = it->unbalanced;
     double *u = balance->last, *external = u + it->size, *internal = external + it->size;
     double work = 0, energy = 0;

@@ -1,20 +1,5 @@
 /* The stiffness as one band, or as two that end in a joint and so can be solved side by side. */
 
-void place_entries(const Points *points, Band *band, const int *free_rows) {
-    int *place = band->places;
-    for (int c = 0; c < band->cell_count; c++) {
-        const int *nodes = points->nodes + band->cells[c] * NODES;
-        int rows[DOFS];
-        for (int m = 0; m < DOFS; m++) rows[m] = free_rows[nodes[m % NODES] * DIM + m / NODES];
-        for (int m = 0; m < DOFS; m++)
-            for (int n = 0; n <= m; n++) {
-                const int low = rows[m] < rows[n] ? rows[m] : rows[n];
-                *place++ = low < 0 ? TILE * TILE * tile_count(band)
-                                   : place_of(band, rows[m] + rows[n] - low, low);
-            }
-    }
-}
-
 static void factorise_part(void *context, int index) {
     const BandSystem *system = context;
     Band *band = system->bands + index;
@@ -40,8 +25,8 @@ int factorise_bands(void *context, double *diagonal, int count) {
     start_with(joint, diagonal);
     for (const Band *band = system->bands; band < joint; band++)
         for (int i = 0; i < joint->rows; i++)
-            add_scaled((double *)tile_at(joint, joint->tiles, i, 0), 1,
-                       (double *)tile_at(band, band->tiles, band->pivots + i, band->pivots),
+            add_scaled((double *)tile_at(joint, i, 0), 1,
+                       (double *)tile_at(band, band->pivots + i, band->pivots),
                        TILE * TILE * (i + 1));
     eliminate(joint);
     return 0;

@@ -3,6 +3,8 @@
 enum { DOFS = NODES * DIM, ENTRIES = DOFS * (DOFS + 1) / 2 };
 static const int upper[STRESS][STRESS] = UPPER;
 
+typedef double InPlane __attribute__((vector_size(16), aligned(8), may_alias));
+
 /* Adds `turned` of second_order.py. */
 static inline void add_turned(const AtPoints *gradient, const AtPoints *stress, int q,
                               InCells nominal[DIM][DIM]) {
@@ -17,13 +19,12 @@ static inline void add_turned(const AtPoints *gradient, const AtPoints *stress, 
 }
 
 /* f[a][i] = Σ σij dNa/dxj dV */
-static inline void add_forces(const Points *points, size_t block, double *forces) {
+static inline void add_forces(const Points *points, size_t block, const AtPoints *gradient,
+                              double *forces) {
     const AtPoints *stress = of_block(points->stress, block, STRESS);
     const int *nodes = points->nodes + block * CELLS * NODES;
-    AtPoints gradient[GRADIENT];
     InCells nominal[POINTS][DIM][DIM];
-    double at_nodes[NODES][CELLS][DIM];
-    gradient_of(points, block, gradient);
+    AtNodes at_nodes;
     add_up_regions(points, block, gradient, false);
     for (int q = 0; q < POINTS; q++) {
         const InCells volume = (*of_block(points->volumes, block, 1))[q];
@@ -43,15 +44,25 @@ static inline void add_forces(const Points *points, size_t block, double *forces
             for (int i = 0; i < DIM; i++) at_nodes[a][c][i] = ((double *)force)[i * CELLS + c];
     }
     for (int a = 0; a < NODES; a++)
-        for (int c = 0; c < CELLS; c++)
-            add_scaled(forces + (size_t)nodes[c * NODES + a] * DIM, 1, at_nodes[a][c], DIM);
+        UNROLLED for (int c = 0; c < CELLS; c++) {
+            double *force = forces + (size_t)nodes[c * NODES + a] * DIM;
+            *(InPlane *)force += *(InPlane *)at_nodes[a][c];
+            if (DIM == 3) force[DIM - 1] += at_nodes[a][c][DIM - 1];
+        }
 }
 
 static void forces_of_part(void *context, int part) {
     const Points *points = context;
     memset(points->forces[part], 0, sizeof(double) * points->dof_count);
-    for (int block = first_block(points, part); block < first_block(points, part + 1); block++)
-        add_forces(points, block, points->forces[part]);
+    const int first = first_block(points, part), end = first_block(points, part + 1);
+    AtPoints gradient[GRADIENT];
+    AtNodes ahead; /* a vector is slow to load just after its parts were stored */
+    if (first < end) gather(points, first, ahead);
+    for (int block = first; block < end; block++) {
+        gradient_from(points, block, ahead, gradient);
+        if (block + 1 < end) gather(points, block + 1, ahead);
+        add_forces(points, block, gradient, points->forces[part]);
+    }
 }
 
 int internal_forces(void *context, double *forces, int count) {

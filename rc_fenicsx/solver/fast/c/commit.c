@@ -11,7 +11,7 @@ static void report(const Patch *patch, const AtPoints *outputs, InCells *columns
             largest = CHOOSE(is_larger, judged[q], largest);
             value = CHOOSE(is_larger, outputs[k][q], value);
         }
-        *kept = CHOOSE(*patch->members & IS_LARGER(value, *kept), value, *kept);
+        *kept = CHOOSE(*(const Mask *)patch->members & IS_LARGER(value, *kept), value, *kept);
     }
 }
 
@@ -26,6 +26,18 @@ static void add_tensors(const AtPoints *stress, const AtPoints *gradient, InCell
             }
 }
 
+static void derive(const Patch *patch) {
+    const Region *region = patch->region;
+    int narrow[POINTS * CELLS];
+    region->derive(NULL, patch->stored, region->constants, NULL,
+                   patch->stored + (region->history_size + GRADIENT) * POINTS * CELLS, narrow);
+}
+
+void start_history(Points *points) {
+    const int count = points->first_patch[first_block(points, points->part_count)];
+    for (int index = 0; index < count; index++) derive(points->patches + index);
+}
+
 static void commit_block(const Points *points, int block) {
     const int count = points->column_count;
     AtPoints gradient[GRADIENT];
@@ -33,12 +45,13 @@ static void commit_block(const Points *points, int block) {
     memset(columns, 0, sizeof columns);
     gradient_of(points, block, gradient);
     for (int index = points->first_patch[block]; index < points->first_patch[block + 1]; index++) {
-        const Patch patch = patch_at(points, index);
-        const int history = patch.region->history_size;
-        AtPoints out[history + patch.region->output_size + 1];
-        evaluate(points, &patch, patch.region->state, gradient, out);
-        memcpy(patch.stored, out, sizeof *out * history);
-        report(&patch, out + history, columns);
+        const Patch *patch = points->patches + index;
+        const int history = patch->region->history_size;
+        AtPoints out[history + patch->region->output_size + 1];
+        evaluate(points, patch, patch->region->state, gradient, out);
+        memcpy(patch->stored, out, sizeof *out * history);
+        derive(patch);
+        report(patch, out + history, columns);
     }
     const AtPoints *stress = of_block(points->stress, block, STRESS);
     if (points->reports_tensors) add_tensors(stress, gradient, columns + count - 2 * STRESS);

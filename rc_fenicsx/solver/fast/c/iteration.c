@@ -24,10 +24,9 @@ static void balance_factor(Iteration *it) {
 
 static void update_residual(Iteration *it) {
     run(it, it->forces, it->unbalanced, it->size);
-    add_scaled(it->unbalanced, -1, it->applied, it->size);
     if (it->test) it->factor = 0;
     if (it->factor) add_scaled(it->unbalanced, -it->factor, it->pattern, it->size);
-    memcpy(it->residual, it->unbalanced, sizeof(double) * it->size);
+    for (int i = 0; i < it->size; i++) it->residual[i] = it->unbalanced[i] -= it->applied[i];
     for (int k = 0; k < it->contact_count; k++)
         it->residual[it->contacts[k]] += it->springs[k] * fmin(it->u[it->contacts[k]], 0);
     for (int k = 0; k < it->held_count; k++) it->residual[it->held[k]] = 0;
@@ -71,7 +70,7 @@ void refactorise(Iteration *it) {
     for (int k = 0; k < it->held_count; k++) diagonal[it->held[k]] = 1;
     run(it, it->factorise, diagonal, it->size);
     memcpy(it->factorised_at, it->u, sizeof(double) * it->size);
-    it->factorisations++;
+    it->factorised_in = it->attempt;
     it->pairs->count = it->age = 0;
     run(it, it->steer, NULL, 0);
 }
@@ -84,14 +83,15 @@ static double furthest_scale(Iteration *it) {
 
 /* Moves u along the direction to where the slope has flattened, and remembers that step. */
 static void search(Iteration *it, double furthest) {
-    const size_t bytes = sizeof(double) * it->size;
+    const int size = it->size;
     const double first = total(it, it->direction, it->residual);
     double near = 0, near_slope = first, far = 0, far_slope = 0, slope = 0;
     double scale = fmin(1, furthest);
-    memcpy(it->start, it->u, bytes);
-    memcpy(it->previous, it->residual, bytes);
+    double *u = it->u, *start = it->start, *previous = it->residual;
+    it->residual = it->previous, it->previous = previous;
+    memcpy(start, u, sizeof *u * size);
     for (int tries = 1;; tries++) {
-        add_scaled(it->u, scale, it->direction, it->size);
+        for (int i = 0; i < size; i++) u[i] = start[i] + scale * it->direction[i];
         update_residual(it);
         slope = total(it, it->direction, it->residual);
         if (!(fabs(slope) > it->slack * fabs(first)) || tries == SEARCHES) break;
@@ -108,15 +108,14 @@ static void search(Iteration *it, double furthest) {
         } else {
             break;
         }
-        memcpy(it->u, it->start, bytes);
     }
-    if (!(slope - first > 1e-3 * fabs(first))) return;
-    double *step = it->direction, *change = it->previous;
-    for (int i = 0; i < it->size; i++) {
-        step[i] *= scale;
-        change[i] = it->residual[i] - change[i];
-    }
-    remember(it, step, change);
+    const Pairs *pairs = it->pairs;
+    if (!(slope - first > 1e-3 * fabs(first)) || pairs->count == pairs->memory) return;
+    double *step = pairs->steps + pairs->count * pairs->stride;
+    double *change = pairs->changes + pairs->count * pairs->stride;
+    for (int i = 0; i < size; i++) step[i] = scale * it->direction[i];
+    for (int i = 0; i < size; i++) change[i] = it->residual[i] - previous[i];
+    remember(it);
 }
 
 static bool is_hopeless(const Iteration *it) {
@@ -126,8 +125,14 @@ static bool is_hopeless(const Iteration *it) {
            ((settled || collapses) && it->load < it->lowest_load);
 }
 
-/* Returns whether u has converged. */
-int equilibrate(Iteration *it) {
+void start_attempt(Iteration *it, double factor) {
+    it->attempt++;
+    it->factor = factor;
+}
+
+int equilibrate(Iteration *it, int max_iterations, double lowest_load, double reach, double slack) {
+    it->max_iterations = max_iterations, it->lowest_load = lowest_load;
+    it->reach = reach, it->slack = slack;
     bool moving = true;
     measure_balance(it);
     for (it->iterations = 0; !it->interrupted; it->iterations++, it->age++) {

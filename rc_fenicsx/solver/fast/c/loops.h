@@ -9,21 +9,27 @@ typedef struct {
 /* Cells come in blocks of CELLS, one in each lane of a vector. A block's values at its points are
    [component][POINTS][CELLS]. */
 
-/* A law at a block's points, see law.c. */
-typedef void (*Kernel)(const double *gradient, const double *stored, const double *numbers,
-                       double *out, int *narrow);
+/* A law at a block's points, see translation/source.py. */
+typedef void (*Kernel)(const double *gradient, const double *stored, const double *constants,
+                       const long long *members, double *out, void *narrow);
 
-/* The arrays have a row for each block that holds any of the region's cells. */
 typedef struct {
-    Kernel stress, tangent, state; /* `state` gives the new history, then the outputs */
-    const double *numbers;
+    Kernel stress, tangent; /* they add to `out` */
+    Kernel state;           /* it gives the new history, then the outputs */
+    Kernel derive;          /* it gives what the others take from `stored` alone */
+    const double *constants;
     int history_size, output_size;
-    const long long *members; /* [row][CELLS]: all bits set for a cell of the region, else none */
-    const double *imposed;    /* strain, or null: [row][DIM * DIM][CELLS] */
-    double *stored;           /* [row][history, then the cell's edges][POINTS][CELLS] */
     const int *judges;        /* for each output, the one whose size picks a cell's point */
     const int *columns;       /* for each output, its column of cell data */
 } Region;
+
+/* A region's share of a block. The law runs in all lanes, but only those of `members` count. */
+typedef struct {
+    const Region *region;
+    const long long *members; /* [POINTS][CELLS]: all bits set in the region, else none */
+    const double *imposed;    /* strain, or null: [DIM * DIM][CELLS] */
+    double *stored;           /* [history, the cell's edges, derived][POINTS][CELLS] */
+} Patch;
 
 typedef struct {
     void (*job)(void *context, int part);
@@ -40,8 +46,7 @@ typedef struct {
     Team *team;
     int part_count, cell_count, column_count, column_length, dof_count;
     int second_order, reports_tensors;
-    const Region *regions;
-    const int *patches;     /* a region and its row, for each that has cells in a block */
+    const Patch *patches;   /* block by block */
     const int *first_patch; /* of each block, and then their count */
     double imposed_share;
     const double *u;
@@ -57,6 +62,7 @@ typedef struct {
 void update_tangent(Points *points);
 /* Into `table`, [row][POINTS][component], each cell's times its factor. */
 void copy_tangent(const Points *points, const int *rows, const double *factors, double *table);
+void start_history(Points *points);
 void commit(Points *points, double *cell_data);
 int internal_forces(void *points, double *forces, int count);
 void add_diagonal(Points *points, double *diagonal);
@@ -64,11 +70,13 @@ void add_diagonal(Points *points, double *diagonal);
 /* A symmetric matrix as square tiles, each by columns. A row of tiles ends on the diagonal. */
 typedef struct {
     int rows, pivots;    /* of tiles; the rows beyond the pivots are those of the joint */
-    const int *unknowns; /* of each row of numbers; -1 for padding and for the joint's */
-    const int *first;    /* the column of each row's first tile */
-    const int *origin;   /* tile (i, j) is number origin[i] + j */
+    int node_count, joint_count, tile_count, widest;
+    const int *nodes;    /* those of the pivots in their order, then the joint's */
+    int *row_of;         /* each node's first row of numbers */
+    int *first;          /* the column of each row's first tile */
+    int *last;           /* the row of each column's last tile */
+    int *origin;         /* tile (i, j) is number origin[i] + j */
     double *tiles;       /* and one number more, which takes the entries of held unknowns */
-    double *transposes;
     double *work, *x; /* a row of tiles; a number for each row */
     int cell_count;
     const int *cells;
@@ -82,15 +90,17 @@ typedef struct {
     double *values;
 } BandSystem;
 
-/* `free_rows` has each unknown's row of numbers, or -1 if it is held. */
-void place_entries(const Points *points, Band *band, const int *free_rows);
+/* From the nodes and cells, all that the band knows before it has its numbers. Returns its work. */
+double lay_out(Band *band, const int *cell_nodes);
+void place_entries(const Points *points, Band *band, const int *is_held);
 int factorise_bands(void *system, double *diagonal, int count);
 int solve_bands(void *system, double *values, int count);
 
 /* The memory of L-BFGS: steps, and the residual's change in each. */
 typedef struct {
     int size, memory, count;
-    double *steps, *changes; /* [memory][size] */
+    long stride;             /* the size, filled up to whole lines of the cache */
+    double *steps, *changes; /* [memory][stride] */
     double *inverse;         /* of the upper triangle of steps x changes: [memory][memory] */
     double *curvatures;
 } Pairs;
@@ -120,18 +130,22 @@ typedef struct {
 
     double *u, *start, *direction, *unbalanced, *residual, *previous;
     Pairs *pairs;
-    int age, factorisations; /* iterations since the last factorisation; how many there were */
+    int attempt, factorised_in; /* the number of this attempt, and of the last that factorised */
+    int age;                    /* iterations since then */
     double *factorised_at;
 
     double load, reactions, imbalance, error; /* `error` is the imbalance as a share */
     int iterations;
 } Iteration;
 
-void remember(Iteration *it, const double *step, const double *change);
+/* Takes in the pair that has been written after the others. */
+void remember(Iteration *it);
 void apply_inverse(Iteration *it, double *forces);
 void refactorise(Iteration *it);
 void measure_balance(Iteration *it);
-int equilibrate(Iteration *it);
+void start_attempt(Iteration *it, double factor);
+/* Returns whether u has converged. After an interruption it has not. */
+int equilibrate(Iteration *it, int max_iterations, double lowest_load, double reach, double slack);
 
 typedef struct {
     double thickness;
@@ -141,4 +155,5 @@ typedef struct {
     double *sums;             /* the reactions, then the work and the energy so far */
 } Balance;
 
-void add_balance(Balance *balance, const Iteration *it);
+/* For a converged step, whose reactions from now on count in the tolerance too. */
+void add_balance(Balance *balance, Iteration *it);

@@ -25,14 +25,19 @@ static inline int first_block(const Points *points, int part) {
     return (points->cell_count + CELLS - 1) / CELLS * part / points->part_count;
 }
 
-static inline void gradient_of(const Points *points, size_t block, AtPoints *gradient) {
+typedef double AtNodes[NODES][CELLS][DIM] __attribute__((aligned(64)));
+
+static inline void gather(const Points *points, size_t block, AtNodes at_nodes) {
     const int *nodes = points->nodes + block * CELLS * NODES;
-    InCells u[NODES][DIM];
-    double at_nodes[NODES][CELLS][DIM];
     for (int a = 0; a < NODES; a++)
         for (int c = 0; c < CELLS; c++)
             memcpy(at_nodes[a][c], points->u + (size_t)nodes[c * NODES + a] * DIM,
                    sizeof **at_nodes);
+}
+
+static inline void gradient_from(const Points *points, size_t block, AtNodes at_nodes,
+                                 AtPoints *gradient) {
+    InCells u[NODES][DIM];
     for (int a = 0; a < NODES; a++)
         for (int c = 0; c < CELLS; c++)
             for (int i = 0; i < DIM; i++) ((double *)u[a])[i * CELLS + c] = at_nodes[a][c][i];
@@ -47,34 +52,22 @@ static inline void gradient_of(const Points *points, size_t block, AtPoints *gra
     }
 }
 
-/* A region's share of a block. The law runs in all lanes, but only those of `members` count. */
-typedef struct {
-    const Region *region;
-    const Mask *members;
-    const InCells *imposed;
-    AtPoints *stored;
-} Patch;
-
-static inline Patch patch_at(const Points *points, int index) {
-    const Region *region = points->regions + points->patches[2 * index];
-    const size_t row = points->patches[2 * index + 1];
-    return (Patch){
-        region,
-        (const Mask *)region->members + row,
-        region->imposed ? (const InCells *)region->imposed + row * GRADIENT : NULL,
-        of_block(region->stored, row, region->history_size + GRADIENT),
-    };
+static inline void gradient_of(const Points *points, size_t block, AtPoints *gradient) {
+    AtNodes at_nodes;
+    gather(points, block, at_nodes);
+    gradient_from(points, block, at_nodes, gradient);
 }
 
 static inline void evaluate(const Points *points, const Patch *patch, Kernel kernel,
                             const AtPoints *gradient, AtPoints *out) {
+    const InCells *imposed = (const InCells *)patch->imposed;
     AtPoints own[GRADIENT];
     int narrow[POINTS * CELLS];
-    for (int k = 0; patch->imposed && k < GRADIENT; k++)
+    for (int k = 0; imposed && k < GRADIENT; k++)
         for (int q = 0; q < POINTS; q++)
-            own[k][q] = gradient[k][q] - points->imposed_share * patch->imposed[k];
-    kernel(patch->imposed ? (double *)own : (double *)gradient, (double *)patch->stored,
-           patch->region->numbers, (double *)out, narrow);
+            own[k][q] = gradient[k][q] - points->imposed_share * imposed[k];
+    kernel(imposed ? (double *)own : (double *)gradient, patch->stored, patch->region->constants,
+           patch->members, (double *)out, narrow);
 }
 
 __attribute__((always_inline))
@@ -82,16 +75,12 @@ static inline void add_up_regions(const Points *points, int block, const AtPoint
                                   bool tangent) {
     const int size = tangent ? TANGENT : STRESS;
     AtPoints *total = of_block(tangent ? points->tangent : points->stress, block, size);
-    AtPoints out[TANGENT];
     for (int k = 0; k < size; k++)
         for (int q = 0; q < POINTS; q++) total[k][q] = (InCells){0};
     for (int index = points->first_patch[block]; index < points->first_patch[block + 1]; index++) {
-        const Patch patch = patch_at(points, index);
-        const Mask members = *patch.members;
-        const Kernel kernel = tangent ? patch.region->tangent : patch.region->stress;
-        evaluate(points, &patch, kernel, gradient, out);
-        for (int k = 0; k < size; k++)
-            for (int q = 0; q < POINTS; q++) total[k][q] += (InCells)(members & (Mask)out[k][q]);
+        const Patch *patch = points->patches + index;
+        const Kernel kernel = tangent ? patch->region->tangent : patch->region->stress;
+        evaluate(points, patch, kernel, gradient, total);
     }
 }
 

@@ -9,18 +9,15 @@ static void run(Iteration *it, Operation operation, double *values, int count) {
 static void project(Iteration *it, const double *rows, const double *x, double *products) {
     const Pairs *pairs = it->pairs;
     for (int k = 0; k < pairs->count; k++)
-        products[k] = dot(rows + (size_t)k * pairs->size, x, pairs->size);
+        products[k] = dot(rows + k * pairs->stride, x, pairs->size);
     if (pairs->count) run(it, it->sum, products, pairs->count);
 }
 
-void remember(Iteration *it, const double *step, const double *change) {
+void remember(Iteration *it) {
     Pairs *pairs = it->pairs;
-    if (pairs->count == pairs->memory) return;
     const int last = pairs->count++;
     double column[pairs->memory], (*inverse)[pairs->memory] = (void *)pairs->inverse;
-    memcpy(pairs->steps + (size_t)last * pairs->size, step, sizeof *step * pairs->size);
-    memcpy(pairs->changes + (size_t)last * pairs->size, change, sizeof *change * pairs->size);
-    project(it, pairs->steps, change, column);
+    project(it, pairs->steps, pairs->changes + last * pairs->stride, column);
     for (int k = 0; k < last; k++)
         inverse[k][last] = dot(&inverse[k][k], column + k, last - k) / -column[last];
     inverse[last][last] = 1 / column[last];
@@ -36,7 +33,7 @@ void apply_inverse(Iteration *it, double *forces) {
     project(it, pairs->steps, forces, products);
     for (int k = 0; k < count; k++) {
         weights[k] = dot(&inverse[k][k], products + k, count - k);
-        add_scaled(forces, -weights[k], pairs->changes + (size_t)k * size, size);
+        add_scaled(forces, -weights[k], pairs->changes + k * pairs->stride, size);
     }
     run(it, it->substitute, forces, size);
     project(it, pairs->changes, forces, products);
@@ -44,6 +41,6 @@ void apply_inverse(Iteration *it, double *forces) {
         double share = 0;
         for (int m = 0; m <= k; m++)
             share += (pairs->curvatures[m] * weights[m] - products[m]) * inverse[m][k];
-        add_scaled(forces, share, pairs->steps + (size_t)k * size, size);
+        add_scaled(forces, share, pairs->steps + k * pairs->stride, size);
     }
 }

@@ -4,8 +4,9 @@
 #include <stdbool.h>
 #include <string.h>
 
-/* Doubles that fill one register, at any address. */
-typedef double Column __attribute__((vector_size(8 * TILE), aligned(8), may_alias));
+/* Doubles that fill one register, and the same at any address. */
+typedef double Column __attribute__((vector_size(8 * TILE), may_alias));
+typedef double Unaligned __attribute__((vector_size(8 * TILE), aligned(8), may_alias));
 
 #define UNROLLED _Pragma("GCC unroll 16")
 
@@ -14,16 +15,19 @@ static inline void add_scaled(double *restrict sum, double scale, const double *
 }
 
 static double dot(const double *a, const double *b, int n) {
-    Column parts[16 / TILE] = {{0}};
+    const Unaligned *left = (const Unaligned *)a, *right = (const Unaligned *)b;
+    Column first = {0}, second = {0}, third = {0}, fourth = {0};
     double sum = 0;
     int i = 0;
-    for (; i + 16 <= n; i += 16)
-        for (int k = 0; k < 16 / TILE; k++)
-            parts[k] += ((const Column *)(a + i))[k] * ((const Column *)(b + i))[k];
-    for (; i < n; i++) sum += a[i] * b[i];
-    for (int k = 1; k < 16 / TILE; k++) parts[0] += parts[k];
+    for (; i + 4 <= n / TILE; i += 4) {
+        first += left[i] * right[i], second += left[i + 1] * right[i + 1];
+        third += left[i + 2] * right[i + 2], fourth += left[i + 3] * right[i + 3];
+    }
+    for (; i < n / TILE; i++) first += left[i] * right[i];
+    for (i *= TILE; i < n; i++) sum += a[i] * b[i];
+    const Column all = first + second + (third + fourth);
     for (int k = 0; k < TILE; k += 4)
-        sum += parts[0][k] + parts[0][k + 2] + (parts[0][k + 1] + parts[0][k + 3]);
+        sum += all[k] + all[k + 2] + (all[k + 1] + all[k + 3]);
     return sum;
 }
 
