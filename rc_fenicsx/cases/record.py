@@ -11,7 +11,7 @@ import numpy as np
 from ..base.arrays import Array
 from ..base.errors import InputError
 from ..results.fields import Fields, Snapshot
-from ..results.load_path import LoadPath, conclude
+from ..results.load_path import LoadPath, conclude, recovery_warning
 from ..results.result import Event, Result, Step
 from ..schema.member import BaseMember
 from ..solver import stepping
@@ -190,6 +190,8 @@ class Record:
                     f"No capacity: a criterion ({met.failure_mode}) is met before the last stage."
                 )
             return result
+        if (survived := path.survived_failure()) is not None:
+            result.warnings.append(recovery_warning(self.steps[self._counted[survived]].V))
         at_capacity = (*self._gauges, "load_factor")
         result.extra |= {name: step.extra[name] for name in at_capacity if name in step.extra}
         if self.case.failure_mode:

@@ -21,6 +21,7 @@ SPLIT_DROP = 0.97
 CRACKING_PHASE = 4.0
 # Up to this multiple of its lowest, a fallen load is not yet recovering.
 _WAVER = 1.01
+RECOVERED = f"The load fell by over {100 * (1 - FAILED_BELOW):.0f} %"
 
 
 @dataclass
@@ -92,18 +93,20 @@ class LoadPath:
         fallen = np.flatnonzero(np.array(self.load[peak:]) < FALLEN_BELOW * self.load[peak])
         return peak + int(fallen[0]) if len(fallen) else len(self.load) - 1
 
-    def first_peak(self) -> int | None:
-        """The step before the first clear drop, those at first cracking aside."""
+    def first_peak(self, kept: float = 1 - FIRST_DROP) -> int | None:
+        """The step before the first drop below the share `kept`, those at first cracking aside."""
         top = 0
         for step, load in enumerate(self.load):
             if load > self.load[top]:
                 top = step
-            elif (
-                load < (1 - FIRST_DROP) * self.load[top]
-                and self.displacement[top] > self._cracking_ends
-            ):
+            elif load < kept * self.load[top] and self.displacement[top] > self._cracking_ends:
                 return top
         return None
+
+    def survived_failure(self) -> int | None:
+        """An earlier peak, from which the load fell so far that the path could have ended there."""
+        top = self.first_peak(FAILED_BELOW)
+        return top if top is not None and top < self.capacity else None
 
     def decisive_peak(self) -> int:
         """The peak whose mechanism names the failure: the first, if what follows adds little."""
@@ -111,6 +114,13 @@ class LoadPath:
         if first is not None and self.load[first] > FALLEN_BELOW * self.load[self.capacity]:
             return min(first, self.capacity)
         return self.capacity
+
+
+def recovery_warning(earlier_peak: float) -> str:
+    return (
+        f"{RECOVERED} from {abs(earlier_peak):.4g} kN before it rose to the capacity. Rounding can "
+        "decide whether an analysis finds such a recovery, so do not rely on the higher load."
+    )
 
 
 def conclude(result: Result, peak: Step, *, failed: bool, stop: str, end: str) -> None:

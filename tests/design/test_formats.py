@@ -10,6 +10,7 @@ from rc_fenicsx.analysis.accuracy import add_accuracy
 from rc_fenicsx.analysis.design.formats import add_design_value
 from rc_fenicsx.report.design import design_line, html_design
 from rc_fenicsx.report.document import html_report
+from rc_fenicsx.results.load_path import recovery_warning
 from rc_fenicsx.results.result import Result, Step
 
 GRADES = {"concrete": "C30/37", "steel": "B500B"}
@@ -20,7 +21,7 @@ USUAL = {38: 200.0, 30: 175.0, 25.5: 160.0}
 def designed(keys):
     """`by_fc` has a capacity, or one with its mode, or None for a run that does not converge."""
 
-    def designed(by_fc=USUAL, method="ecov", given=GRADES, **more):
+    def designed(by_fc=USUAL, method="ecov", given=GRADES, warned=(), **more):
         def run(member):
             analysed.append(member.fc)
             found = by_fc[member.fc]
@@ -28,6 +29,7 @@ def designed(keys):
             steps = [Step(1.0, V or 50.0, 0.0, 1)]
             status = "ok" if V else "not_converged"
             result = Result(member, status, V_fe=V, deflection=1.0, failure_mode=mode, steps=steps)
+            result.warnings += ["Another.", recovery_warning(120)] * (member.fc in warned)
             add_accuracy(result, member)
             return result
 
@@ -149,3 +151,10 @@ def test_a_real_beam_has_the_capacities_of_its_twins(keys):
     assert mean.design is None and "V_Rd_fe" not in mean.to_dict()
     with pytest.raises(InputError, match="expected ecov or global_factor"):
         analyse(member, design="partial")
+
+
+def test_a_twin_that_recovered_from_a_deep_fall_is_named(designed):
+    warnings = designed(warned=[38]).warnings
+    (found,) = (warning for warning in warnings if "from 120 kN" in warning)
+    assert "at mean strengths" in found
+    assert "Another." not in warnings

@@ -10,6 +10,7 @@ from ...kinds.registry import kind_of
 from ...models import get_model
 from ...models.model import calibration_of
 from ...results.design import DesignValue, Line, Run, SafetyFormat
+from ...results.load_path import RECOVERED
 from ...results.result import Result
 from ...schema.member import BaseMember
 from . import factors, twins
@@ -68,6 +69,9 @@ class _Runs:
             Run(symbol=symbol, level=level, strengths=strengths, V=result.V_fe, **outcome)
         )
         _require_capacity(result, level)
+        for warning in () if is_given else result.warnings:
+            if warning.startswith(RECOVERED):
+                self.warn(f"In the analysis at {level}: {warning}")
         return twin, result
 
     @property
