@@ -21,8 +21,11 @@ _LOCK, _SEAL = "lock", ".sha256"
 
 
 @contextmanager
-def exclusive_folder(topic: str) -> Iterator[Path]:
-    """A folder of whole modules that this process has to itself. Load them before leaving it."""
+def exclusive_folder(topic: str, prefix: str = "") -> Iterator[Path]:
+    """A folder that this process has to itself. Load its modules before leaving it.
+
+    Those whose names start with `prefix` are whole. Checking those of earlier releases takes time.
+    """
     # Machines that share a home may differ in these, and could not load each other's modules.
     key = f"{topic} {EXTENSION_SUFFIXES[0]} {platform.libc_ver()} {cffi.__version__}"
     folder = cache_folder() / hashlib.sha256(key.encode()).hexdigest()[:16]
@@ -43,9 +46,9 @@ def exclusive_folder(topic: str) -> Iterator[Path]:
                 "its laws again. Set XDG_CACHE_HOME to a folder on a local disk."
             )
         else:
-            _remove_damaged(folder)
+            _remove_damaged(folder, prefix)
             yield folder
-            _seal_new(folder)
+            _seal_new(folder, prefix)
             return
     with TemporaryDirectory(prefix="rc-fenicsx-") as private:
         yield Path(private)
@@ -57,24 +60,24 @@ def _warn_once(message: str) -> None:
     warnings.warn(message, stacklevel=1)
 
 
-def _remove_damaged(folder: Path) -> None:
+def _remove_damaged(folder: Path, prefix: str) -> None:
     """A truncated library kills the process that loads it, and FFCx waits for an unfinished one."""
-    for seal, files in _modules(folder).items():
+    for seal, files in _modules(folder, prefix).items():
         if not (seal.exists() and seal.read_bytes() == _digest(files)):
             for file in (seal, *files):
                 file.unlink(missing_ok=True)
 
 
-def _seal_new(folder: Path) -> None:
-    for seal, files in _modules(folder).items():
+def _seal_new(folder: Path, prefix: str) -> None:
+    for seal, files in _modules(folder, prefix).items():
         if not seal.exists():
             seal.write_bytes(_digest(files))
 
 
-def _modules(folder: Path) -> dict[Path, list[Path]]:
+def _modules(folder: Path, prefix: str) -> dict[Path, list[Path]]:
     """The files of each module, by the file that holds their digest."""
     modules = defaultdict[Path, list[Path]](list)
-    for file in sorted(folder.iterdir()):
+    for file in sorted(x for x in folder.iterdir() if x.name.startswith(prefix)):
         # NFS keeps a deleted library that is still in use as a hidden file.
         if file.is_file() and not file.name.startswith((".", _LOCK)):
             files = modules[folder / (file.name.partition(".")[0] + _SEAL)]

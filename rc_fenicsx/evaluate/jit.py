@@ -73,7 +73,7 @@ def compile_c(
     # Hidden functions can be inlined, and no library's function of the same name stands in.
     flags = [*flags, "-std=c17", "-fvisibility=hidden"]
     name = "rc_" + hashlib.sha256(f"{signature}{flags}".encode()).hexdigest()[:32]
-    with locked_cache(topic) as options:
+    with locked_cache(topic, name) as options:
         library = options["cache_dir"] / f"{name}{EXTENSION_SUFFIXES[0]}"
         if not library.exists():
             declarations, source = sources()
@@ -121,9 +121,9 @@ def rewritten(expression: Expr, rule: Callable[[Expr, tuple[Expr, ...]], Expr | 
 
 
 @contextmanager
-def locked_cache(topic: str) -> Iterator[dict[str, Any]]:
+def locked_cache(topic: str, prefix: str = "") -> Iterator[dict[str, Any]]:
     """JIT options for a folder that this process has to itself for the time being."""
-    with exclusive_folder(topic) as folder:
+    with exclusive_folder(topic, prefix) as folder:
         try:
             yield {"cache_dir": folder, "cffi_extra_compile_args": law_flags()}
         except cffi.VerificationError as error:
