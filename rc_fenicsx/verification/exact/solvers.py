@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...members import Beam, Column, Member, Wall
 from ...plots.chart import chart
-from ...results.comparison import at_most, near
+from ...results.comparison import at_least, near
 from ..readings import LOAD_AXES, curve
 from ..specimens.beams import COARSE, laboratory_beams
 from ..specimens.columns import bridge_columns
@@ -15,6 +15,10 @@ from ..study import Finding, Lab, Note, Plot, Study, capacity
 
 # Members whose capacity jumps with the order in which they crack, and a change of fc that shows it.
 _ERRATIC = {"Column": 1e-11, "Column, default model": 1e-3}
+_SLOWER = (
+    "DOLFINx evaluates every side of a law, cell by cell, and its line search needs more tries. "
+    "The accelerator takes many points at once, and skips the sides that none of them is on."
+)
 
 
 def _members() -> dict[str, Member]:
@@ -53,7 +57,8 @@ def _run(lab: Lab) -> Iterator[Finding]:
     yield Plot(chart(*LOAD_AXES, lines=lines), f"{results[4].name}.")
     beams = [(members["Beam No. 3, default model"],), (members["Beam No. 3"],)]
     default, coarse = lab.map(_slowdown, beams)
-    yield at_most("Beam No. 3, default model: time of DOLFINx over the accelerator's", default, 10)
+    label = "Beam No. 3, default model: speed of DOLFINx over the accelerator's"
+    yield at_least(label, 1 / default, 1 / 10).known(_SLOWER, "supposed")
     yield Note(
         f"With the paper's model and its smaller mesh, DOLFINx takes {coarse:.1f} times as long."
     )

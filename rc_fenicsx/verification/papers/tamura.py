@@ -1,11 +1,13 @@
 """The column paper: steel ratio, axial tension and bars cut off."""
 
 from collections.abc import Iterator
+from itertools import batched
 from typing import Any
 
 import numpy as np
 
 from ...analysis.run import check
+from ...members import Column
 from ...plots import svg
 from ...plots.chart import Line, chart
 from ...results.comparison import at_most, near
@@ -18,6 +20,7 @@ type Results = dict[float, Result]  # by steel ratio
 
 # On a ratio of two loads; the paper's materials are unknown.
 _MARGIN = 0.1
+_TWINS = 7
 _HEAVIEST, _, _LIGHTEST = PAPER_LOADS
 _STRESSES = (0, *TENSIONS)
 _ANALYSIS = "the paper's analysis"
@@ -40,13 +43,24 @@ _TIE = (
 
 def _run(lab: Lab) -> Iterator[Finding]:
     cases: list[dict[str, Any]] = [*({"tension": s} for s in _STRESSES), {"cut_off": True}]
-    found = iter(lab.analyse(bridge_column(rho, **case) for case in cases for rho in PAPER_LOADS))
+    found = _medians(lab, [bridge_column(rho, **case) for case in cases for rho in PAPER_LOADS])
     *by_stress, cut_off = [{rho: next(found) for rho in PAPER_LOADS} for _ in cases]
     yield from _steel(by_stress[0])
     yield from _tension(by_stress)
     yield from _cut_off(by_stress[0], cut_off)
     lines = [curve(results[0.015], results[0.015].name) for results in (*by_stress, cut_off)]
     yield Plot(chart(*LOAD_AXES, lines=lines), "Each early drop is a crack through the section.")
+
+
+def _medians(lab: Lab, columns: list[Column]) -> Iterator[Result]:
+    """Rounding moves one run by up to a quarter, so each column is run with several roundings."""
+    twins = [
+        column.model_copy(update={"fc": column.fc * (1 + k * 1e-11)})
+        for column in columns
+        for k in range(_TWINS)
+    ]
+    for results in batched(lab.analyse(twins), _TWINS):
+        yield sorted(results, key=capacity)[_TWINS // 2]
 
 
 def _steel(plain: Results) -> Iterator[Finding]:
@@ -95,6 +109,7 @@ def _formula(id: str, rho: float, tension: float = 0) -> float:
 STUDY = Study(
     title="Columns in axial tension",
     about="The 3 × 3 × 10 m columns of Tamura, Maruyama, Shigematsu and Hara. The paper gives no "
-    "materials, so ratios of the largest loads are compared, for fc 24, fy 345 and no hoops.",
+    "materials, so ratios of the largest loads are compared, for fc 24, fy 345 and no hoops. "
+    f"Each load is the median of {_TWINS} runs that differ only in their rounding.",
     run=_run,
 )
