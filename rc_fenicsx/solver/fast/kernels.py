@@ -30,7 +30,11 @@ _TRANSLATION = " ".join(
 )
 
 # GCC would move work into the sides of a choice, and constants out of a loop onto the stack.
-_IN_PLACE = ["-fno-tree-sink", "-fno-tree-pre", "-fno-tree-loop-im", "-fno-move-loop-invariants"]
+# Where it joins two choices into jumps, it no longer vectorises the loop.
+_IN_PLACE = [
+    *("-fno-tree-sink", "-fno-tree-pre", "-fno-tree-loop-im", "-fno-move-loop-invariants"),
+    *("-fno-tree-ter", "-fno-thread-jumps", "-fno-tree-dominator-opts"),
+]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 /* Equilibrium by L-BFGS, started from a factorised matrix. It only ever goes downhill. */
 
 static const int SEARCHES = 6;
+static const int PAUSE = 200000; /* iterations times unknowns, about a hundredth of a second */
 
 static double total(Iteration *it, const double *a, const double *b) {
     double product = dot(a, b, it->size);
@@ -133,13 +134,14 @@ void start_attempt(Iteration *it, double factor) {
 int equilibrate(Iteration *it, int max_iterations, double lowest_load, double reach, double slack) {
     it->max_iterations = max_iterations, it->lowest_load = lowest_load;
     it->reach = reach, it->slack = slack;
+    const int between_pauses = 1 + PAUSE / (it->size + 1);
     bool moving = true;
     measure_balance(it);
     for (it->iterations = 0; !it->interrupted; it->iterations++, it->age++) {
         const int least = moving && it->settling ? it->settling : it->least_iterations;
         if (it->error <= it->tolerance && it->iterations >= least) return true;
         if (is_hopeless(it)) break;
-        if (it->iterations % 16 == 15) run(it, it->pause, NULL, 0);
+        if (it->iterations % between_pauses == between_pauses - 1) run(it, it->pause, NULL, 0);
         if (it->age >= it->pairs->memory) {
             refactorise(it);
             if (it->test) balance_factor(it);
