@@ -23,7 +23,8 @@ def boxes_around(points: Array, low: Array, high: Array) -> tuple[Indices, Indic
     """Every pair of a point and a box that holds it. Each array has one row per axis."""
     # Bins hold equally many boxes along each axis, so that they follow a graded mesh.
     step = max(1, int(low.shape[1] ** (1 - 1 / len(low)) / 1.5))
-    walls = [np.unique(np.sort(axis)[::step]) for axis in low]
+    # Without the counts, NumPy would import `numpy.ma`.
+    walls = [np.unique(np.sort(axis)[::step], return_counts=True)[0] for axis in low]
     box, key = np.arange(low.shape[1]), np.zeros(low.shape[1], dtype=np.int64)
     wanted = np.zeros(points.shape[1], dtype=np.int64)
     for wall, x, start, end in zip(walls, points, low, high, strict=True):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..base.arrays import Array, Indices
+from ..base.arrays import Array, Indices, distinct
 from .ranks import Ranks, total
 from .structure import Structure
 
@@ -17,7 +17,7 @@ def supported(structure: Structure, dofs: Dofs) -> tuple[np.ndarray, np.ndarray]
     for support in structure.supports:
         own = dofs(structure.nodes(support.nodes), support.axis)
         (lifting if support.lifts else fixed).append(own)
-    return np.unique(np.concatenate(fixed)), np.unique(np.concatenate(lifting))
+    return distinct(*fixed), distinct(*lifting)
 
 
 class Balance:
@@ -31,10 +31,11 @@ class Balance:
         for number, support in enumerate(structure.supports, start=1):
             name = support.nodes if isinstance(support.nodes, str) else f"support_{number}"
             # A node that two supports hold counts for the first.
-            own = np.setdiff1d(dofs(structure.nodes(support.nodes), support.axis), taken)
+            held = distinct(dofs(structure.nodes(support.nodes), support.axis))
+            own = np.setdiff1d(held, taken, assume_unique=True)
             key = f"reaction_{name}_{'xyz'[support.axis]}"
             by_name[key] = np.append(by_name.get(key, taken[:0]), own)
-            taken = np.union1d(taken, own)
+            taken = distinct(taken, own)
         self.names = [*by_name, "work", "energy"]
         self.dofs = np.concatenate([taken[:0], *by_name.values()])
         self.owners = np.arange(len(by_name)).repeat([len(each) for each in by_name.values()])

@@ -9,7 +9,7 @@ from typing import cast
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..base.arrays import Array
+from ..base.arrays import Array, distinct
 from ..base.errors import InputError
 from ..evaluate.parameters import Field
 from ..geometry.embedding import Embedding, embed
@@ -229,7 +229,7 @@ def _lookup(mesh: TaggedMesh, group: Group, kind: str) -> NDArray[np.int64]:
         if indices.size and (indices.min() < 0 or indices.max() >= count):
             raise InputError(f"Expected indices from 0 to {count - 1} in {group_words(part)}.")
         found.append(indices.ravel())
-    return np.unique(np.concatenate(found).astype(np.int64))
+    return distinct(*found).astype(np.int64)
 
 
 def _named(mesh: TaggedMesh, name: str, kind: str) -> NDArray[np.int64]:

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from ...base.arrays import distinct
 from ...cases.case import Case, Gauge
 from ...cases.crack_opening import crack_limit
 from ...cases.steel import PLATE, smear_layer
@@ -59,7 +60,7 @@ def build_case(beam: Beam, model: Model) -> Case:
 
 def _solids(beam: Beam, model: Model, mesh: TaggedMesh) -> Iterator[Region]:
     concrete = mesh.cell_groups["concrete"]
-    plates = np.union1d(mesh.cell_groups["load_plate"], mesh.cell_groups["support_plate"])
+    plates = distinct(mesh.cell_groups["load_plate"], mesh.cell_groups["support_plate"])
     if beam.N:
         # The overhang stands in for the end plate that brings the force into bars and concrete.
         centres = mesh.points[mesh.cells[concrete], 0].mean(axis=1)

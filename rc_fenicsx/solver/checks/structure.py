@@ -115,7 +115,7 @@ def _check_regions(structure: Structure) -> None:
             solids.append((region, cells))
             bare[cells] = False
     for (first, these), (second, those) in combinations(solids, 2):
-        if shared := len(np.intersect1d(these, those)):
+        if shared := len(np.intersect1d(these, those, assume_unique=True)):
             raise InputError(
                 f"{shared} cells are both in {group_words(first.cells)} and in "
                 f"{group_words(second.cells)}, so two solids would fill them. Only Rebar may "

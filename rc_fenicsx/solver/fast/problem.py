@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...base.arrays import Array
+from ...base.arrays import Array, distinct
 from ...evaluate.parameters import Field, split
 from ...laws import Rebar
 from ..backend import (
@@ -102,7 +102,7 @@ class FastBackend(Backend):
         self._control = control = self._control_of(stage)
         self._imposing = not (stage.push or stage.forces)
         self.pushed = control.pushed.astype(np.int32)
-        self._held = held = np.union1d(self._fixed, self.pushed)
+        self._held = held = distinct(self._fixed, self.pushed)
         self._system.hold(held)
         method.struct.set(
             held=held,
