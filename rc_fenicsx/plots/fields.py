@@ -183,7 +183,8 @@ def _strokes(
         chord *= 0.6  # a triangle fills half of its box
     half = 0.46 * chord[:, None] * directions
     ends = _pixels(sheet, np.stack([centres - half, centres + half], axis=1))
-    boldest = float(np.clip(0.3 * sheet.scale * np.median(sizes.min(axis=1)), 1.5, 5))
+    usual = np.sort(sizes.min(axis=1))[len(sizes) // 2]  # `np.median` would import `numpy.ma`
+    boldest = float(np.clip(0.3 * sheet.scale * usual, 1.5, 5))
     grades = _grades(values, len(colours))
     for grade, colour in enumerate(colours):
         data = _path(ends[visible & (grades == grade)])

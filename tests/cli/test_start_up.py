@@ -22,7 +22,7 @@ NEVER = [
     *OTHER_KINDS,
     *("rc_fenicsx.members.tables", "rc_fenicsx.batch", "rc_fenicsx.fiber"),
     *("rc_fenicsx.solver.forms", "rc_fenicsx.models.digest"),
-    *("dolfinx", "mpi4py", "petsc4py.PETSc", "ffcx.compiler", "pycparser"),
+    *("dolfinx", "mpi4py", "petsc4py.PETSc", "ffcx.compiler", "ffcx.ir", "pycparser", "numpy.ma"),
     *("scipy", "matplotlib", "meshio", "h5py", "openpyxl", "fastapi"),
 ]
 LOGGING_PLUGIN = """
