@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .result import Result, Step
+from .result import RECOVERED, Result, Step
 
 # The member has failed once it carries less than this share of its peak and does not recover.
 FAILED_BELOW = 0.75
@@ -21,7 +21,6 @@ SPLIT_DROP = 0.97
 CRACKING_PHASE = 4.0
 # Up to this multiple of its lowest, a fallen load is not yet recovering.
 _WAVER = 1.01
-RECOVERED = f"The load fell by over {100 * (1 - FAILED_BELOW):.0f} %"
 
 
 @dataclass
@@ -118,8 +117,9 @@ class LoadPath:
 
 def recovery_warning(earlier_peak: float) -> str:
     return (
-        f"{RECOVERED} from {abs(earlier_peak):.4g} kN before it rose to the capacity. Rounding can "
-        "decide whether an analysis finds such a recovery, so do not rely on the higher load."
+        f"{RECOVERED}: the load had fallen by over {100 * (1 - FAILED_BELOW):.0f} % from "
+        f"{abs(earlier_peak):.4g} kN. Rounding can decide whether an analysis finds such a "
+        "recovery, so do not rely on the higher load."
     )
 
 

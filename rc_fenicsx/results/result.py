@@ -46,6 +46,10 @@ def _loaded_versions() -> dict[str, str]:
     }
 
 
+# A warning that starts with this also counts for a design value that rests on the result.
+RECOVERED = "The capacity comes after a recovery"
+
+
 @dataclass(frozen=True)
 class Step:
     """One converged step. `V` has the meaning of `V_fe`."""

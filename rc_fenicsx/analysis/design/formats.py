@@ -10,8 +10,7 @@ from ...kinds.registry import kind_of
 from ...models import get_model
 from ...models.model import calibration_of
 from ...results.design import DesignValue, Line, Run, SafetyFormat
-from ...results.load_path import RECOVERED
-from ...results.result import Result
+from ...results.result import RECOVERED, Result
 from ...schema.member import BaseMember
 from . import factors, twins
 from .verdict import judge
