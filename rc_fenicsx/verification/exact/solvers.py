@@ -8,7 +8,7 @@ from ...plots.chart import chart
 from ...results.comparison import at_least, near
 from ..readings import LOAD_AXES, curve
 from ..specimens.beams import COARSE, laboratory_beams
-from ..specimens.columns import bridge_columns
+from ..specimens.columns import bridge_columns, twins
 from ..specimens.hollow_column import hollow_column
 from ..specimens.slabs import series_b
 from ..study import Finding, Lab, Note, Plot, Study, capacity
@@ -66,8 +66,7 @@ def _run(lab: Lab) -> Iterator[Finding]:
 
 def _erratic(lab: Lab, name: str, column: Member, fast: float, stock: float) -> Note:
     change = _ERRATIC[name]
-    twins = [column.model_copy(update={"fc": column.fc * (1 + k * change)}) for k in range(1, 7)]
-    loads = [fast, *map(capacity, lab.analyse(twins))]
+    loads = [fast, *map(capacity, lab.analyse(twins(column, range(1, 7), change)))]
     return Note(
         f"{name}: in tension and without hoops, it is no test of a solver. It carries "
         f"{stock:.0f} kN on DOLFINx and {fast:.0f} kN on the accelerator, but the accelerator "

@@ -13,7 +13,7 @@ from ...plots.chart import Line, chart
 from ...results.comparison import at_most, near
 from ...results.result import Result
 from ..readings import LOAD_AXES, curve
-from ..specimens.columns import PAPER_FACTORS, PAPER_LOADS, TENSIONS, TONNE, bridge_column
+from ..specimens.columns import PAPER_FACTORS, PAPER_LOADS, TENSIONS, TONNE, bridge_column, twins
 from ..study import Finding, Lab, Note, Plot, Study, capacity
 
 type Results = dict[float, Result]  # by steel ratio
@@ -54,12 +54,8 @@ def _run(lab: Lab) -> Iterator[Finding]:
 
 def _medians(lab: Lab, columns: list[Column]) -> Iterator[Result]:
     """Rounding moves one run by up to a quarter, so each column is run with several roundings."""
-    twins = [
-        column.model_copy(update={"fc": column.fc * (1 + k * 1e-11)})
-        for column in columns
-        for k in range(_TWINS)
-    ]
-    for results in batched(lab.analyse(twins), _TWINS):
+    runs = [twin for column in columns for twin in twins(column, range(_TWINS), 1e-11)]
+    for results in batched(lab.analyse(runs), _TWINS):
         yield sorted(results, key=capacity)[_TWINS // 2]
 
 

@@ -6,7 +6,7 @@ absence of hoops and that the ratio is that of one face.
 
 from typing import Any
 
-from ...members import Column
+from ...members import Column, Member
 
 TONNE = 9.80665  # kN
 
@@ -45,3 +45,8 @@ def bridge_columns() -> list[Column]:
     """The paper's twelve cases."""
     cases: list[dict[str, Any]] = [{}, *({"tension": each} for each in TENSIONS), {"cut_off": True}]
     return [bridge_column(rho, **case) for rho in PAPER_LOADS for case in cases]
+
+
+def twins(column: Member, steps: range, change: float) -> list[Member]:
+    """With fc raised by each multiple of the share `change`, to show how far that moves a run."""
+    return [column.model_copy(update={"fc": column.fc * (1 + k * change)}) for k in steps]
